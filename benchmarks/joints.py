@@ -1,0 +1,65 @@
+"""Joints for the benchmarks, and for the tests that run a few of them."""
+
+import csv
+from importlib import resources
+
+import numpy as np
+
+import bondline
+
+PUBLISHED = resources.files("bondline.studies") / "published"
+ADHESIVES = ["Araldite AV138", "Araldite 2015", "SikaForce 7752"]
+METALS = ["Al 6061-T6", "Al 5052-H32", "Steel"]
+TYPES = ["single-lap", "double-lap", "tubular", "t-peel"]
+
+
+def lee_and_kong():
+    """Their 71 geometries. The failure strain is not theirs: it only gives each run an end."""
+    for name in ("single-lap", "t-peel"):
+        for row in csv.DictReader((PUBLISHED / f"{name}.csv").read_text().splitlines()):
+            values = {"adhesive.failure_strain": 0.2}
+            for heading, value in row.items():
+                key, _, unit = heading.rstrip("]").partition(" [")
+                if "." in key:
+                    values[key] = f"{value} {unit}".strip()
+            yield bondline.load(str(PUBLISHED / f"{name}.toml"), values)
+
+
+def random_joint(seed, criteria=("effective-strain", "void-growth"), types=TYPES):
+    """A plausible joint: any type, materials, fillet, grips and cure."""
+    rng = np.random.default_rng(seed)
+
+    def size(low, high):
+        return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+    def pick(*choices):
+        return choices[rng.integers(len(choices))]
+
+    kind = pick(*types)
+    joint = {"type": kind, "overlap": size(6, 60), "free_length": size(25, 120)}
+    joint |= {"diameter": size(14, 60)} if kind == "tubular" else {"width": 25}
+    joint["fillet"] = pick(0, 0, 1, rng.uniform(0.05, 1))
+    if kind == "t-peel":
+        joint["bend_radius"] = size(2, 10)
+
+    names = ("inner", "outer") if kind in ("double-lap", "tubular") else ("upper", "lower")
+    adherends = {name: {"material": pick(*METALS, "DMS 2288"), "thickness": size(1, 5)} for name in names}
+    if rng.random() < 0.4:
+        adherends[names[1]] = dict(adherends[names[0]])
+    if kind == "tubular" and rng.random() < 0.5:
+        del adherends["inner"]["thickness"]
+
+    adhesive = {"material": pick(*ADHESIVES), "thickness": size(0.05, 1)}
+    if rng.random() < 0.3:
+        adhesive |= {"cure_temperature": rng.uniform(40, 80), "cte": 60e-6}
+    if rng.random() < 0.5:
+        adhesive["failure_strain"] = size(0.03, 0.3)
+    return bondline.load(
+        {
+            "joint": joint,
+            "adhesive": adhesive,
+            "adherend": adherends,
+            "load": {"grips": "clamped" if kind == "tubular" else pick("clamped", "clamped", "pinned")},
+            "analysis": {"criterion": pick(*criteria), "plane": pick("strain", "strain", "strain", "stress")},
+        }
+    )

@@ -1,0 +1,34 @@
+"""Stresses, failure loads and sizes of adhesively bonded joints. Only the names exported here are public."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from bondline.analysis import run
+    from bondline.case import Case
+    from bondline.errors import AnalysisError, InputError
+    from bondline.files.joint_file import load
+    from bondline.result import Result
+
+__version__ = "0.1.0"
+__all__ = ["AnalysisError", "Case", "InputError", "Result", "load", "run"]
+
+# Imported on first use, so that `bondline --help` answers at once.
+_HOMES = {
+    "AnalysisError": "errors",
+    "Case": "case",
+    "InputError": "errors",
+    "Result": "result",
+    "load": "files.joint_file",
+    "run": "analysis",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'bondline' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"bondline.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

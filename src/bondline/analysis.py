@@ -1,0 +1,114 @@
+"""The one way from a case to a result."""
+
+from dataclasses import replace
+
+from bondline import plugins
+from bondline.case import Case
+from bondline.criteria import criterion_of, named
+from bondline.criteria._base import Criterion
+from bondline.errors import InputError, located, need, suggestion
+from bondline.joints._base import BondedJoint
+from bondline.materials.adherend import ASSUMED_ELONGATION, ASSUMED_NU23
+from bondline.materials.laminate import plate
+from bondline.result import Result, plain
+
+
+def check(case: Case) -> None:
+    """Refuse what a single table cannot: values that do not go together. Loads no solver."""
+    joint = case.joint
+    for key, value, allowed in (
+        ("analysis.model", case.model, joint.models),
+        ("load.grips", case.grips, joint.grips),
+    ):
+        if value not in allowed:
+            raise InputError(
+                f'{key} = "{value[:60]}" does not apply to a {joint.type} joint; {suggestion(value, allowed)}'
+            )
+    if case.load.force and case.load.displacement:
+        raise InputError("load.force and load.displacement are both given; keep one")
+    cure = f"the cure stress from {case.adhesive.cure_temperature} °C depends on it"
+    for name, adherend in case.adherends.items():
+        try:
+            adherend.plies()
+            for key in (["cte"] if adherend.layup is None else ["cte1", "cte2"]) if case.cooling else []:
+                need(getattr(adherend, key), key, cure)
+        except InputError as error:
+            raise InputError(f"adherend.{name}.{error}") from None
+    joint.check(case.stack)
+    if isinstance(joint, BondedJoint):
+        adhesive = case.service
+        _ = adhesive.thickness, adhesive.modulus, adhesive.poisson
+        if case.cooling:
+            need(adhesive.used.cte, "adhesive.cte", cure)
+    criterion_of(case)
+
+
+def run(case: Case) -> Result:
+    """Stresses, failure load and margin. Raises AnalysisError rather than return an unconverged answer."""
+    with located(case.origin.name):
+        criterion = check_runnable(case)
+        result: Result = plugins.module("bondline.models", case.model).solve(case, criterion)
+    failure, force = result.failure, case.load.force
+    if failure and force:
+        failure = replace(failure, margin=failure.load / (force * case.design.safety_factor) - 1)
+    if failure and isinstance(case.joint, BondedJoint) and case.joint.loading_mode == "shear":
+        failure = replace(failure, average_strength=failure.load / case.joint.bond_area(case.stack))
+    warnings = [*result.warnings, *criterion.warnings(case), *input_warnings(case, criterion)]
+    return replace(
+        result,
+        model=case.model,
+        criterion=criterion.name,
+        materials=_materials(case),
+        failure=failure,
+        peak=result.bondline.peak() if result.bondline else None,
+        warnings=tuple(dict.fromkeys(warnings)),
+    )
+
+
+def check_runnable(case: Case) -> Criterion:
+    """What a run needs beyond a sound file: a fit may supply the constants, and an export needs none."""
+    criterion = criterion_of(case)
+    criterion.check(case)
+    if criterion.name == "none" and not (case.load.force or case.load.displacement):
+        if case.analysis.criterion is None and case.joint.criteria:
+            try:
+                named(case.joint.criteria[0]).check(case)
+            except InputError as error:
+                raise InputError(f"give load.force for stresses alone. For a failure load, {error}") from None
+        raise InputError("load.force is missing; without a criterion there is no other load to report at")
+    return criterion
+
+
+def input_warnings(case: Case, criterion: Criterion) -> list[str]:
+    """What was unusual or assumed in the values that this run depends on."""
+    warnings = [*case.origin.warnings, *case.service.warnings]
+    unused = {key for name in case.joint.criteria for key in named(name).constants} - set(criterion.constants)
+    for key, source in case.origin.sources.items():
+        if source.startswith("assumed") and key not in unused and (case.cooling or ".cte" not in key):
+            warnings.append(f"{key} is {source}.")
+    for name, adherend in case.adherends.items():
+        if adherend.yield_strength and not adherend.elongation:
+            warnings.append(f"adherend.{name}.elongation is assumed: {ASSUMED_ELONGATION:.0%}.")
+        if adherend.layup is not None and adherend.nu23 is None:
+            warnings.append(
+                f"adherend.{name}.nu23 is assumed: {ASSUMED_NU23}, with plies isotropic about their fibres."
+            )
+    if case.adhesive.cure_temperature is None and case.temperature != case.adhesive.reference_temperature:
+        warnings.append(
+            "There is no thermal stress in this result; give adhesive.cure_temperature to include it."
+        )
+    return warnings
+
+
+def _materials(case: Case) -> dict[str, dict[str, float | str]]:
+    tables = {"adhesive": case.service.used} if "adhesive" in case.joint.tables else {}
+    used = {
+        name: {key: value for key, value in plain(table).items() if isinstance(value, float | str)}
+        for name, table in {**tables, **case.adherends}.items()
+    }
+    if tables:
+        used["adhesive"]["law"] = case.service.law
+    for name, adherend in case.adherends.items():
+        if adherend.layup is not None:
+            used[name] |= plate(adherend.plies(), 1.0).engineering_constants()
+    return used

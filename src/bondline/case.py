@@ -1,0 +1,99 @@
+"""A joint, its materials, its load and how to analyse it: checked, immutable, in N, mm, MPa and °C."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from bondline.joints._base import Joint
+from bondline.joints._layout import Stack
+from bondline.keys import Force, Frozen, Length, Quantity, Temperature
+from bondline.materials.adherend import Adherend
+from bondline.materials.adhesive import Adhesive
+from bondline.materials.service import InService, in_service
+
+
+@dataclass(frozen=True, kw_only=True)
+class Load:
+    force: Force | None = None
+    displacement: Length | None = None
+    temperature: Temperature | None = None
+    grips: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis:
+    model: str | None = None
+    criterion: str | None = None
+    large_rotation: bool = True
+    plane: Literal["strain", "stress"] = "strain"
+    mesh: Literal["coarse", "normal", "fine"] = "normal"
+    refinement: Annotated[float, Quantity("number", (0.25, 1000))] = 1.0
+    filler_crack_path: bool = False
+
+    @property
+    def fineness(self) -> float:
+        """What element sizes and load steps are divided by."""
+        return self.refinement * {"coarse": 0.6, "normal": 1.0, "fine": 2.0}[self.mesh]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design:
+    safety_factor: Annotated[float, Quantity("number", (0.01, 100))] = 1.0
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a case came from."""
+
+    name: str  # of the joint file; empty for a dictionary
+    folder: Path  # in which the files that it names are found
+    text: str
+    data: Frozen[Any]  # the tables as written, after any overrides
+    overrides: Frozen[Any]
+    files: tuple[Path, ...] = ()  # everything that was read
+    sources: Frozen[str] = field(default_factory=Frozen)  # of values that a material supplied, by key
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """Made by `bondline.load`."""
+
+    joint: Joint
+    adhesive: Adhesive = field(default_factory=Adhesive)
+    adherends: Frozen[Adherend]
+    load: Load
+    analysis: Analysis
+    design: Design
+    origin: Origin = field(compare=False, repr=False)
+
+    @property
+    def temperature(self) -> float:
+        given = self.load.temperature
+        return self.adhesive.reference_temperature if given is None else given
+
+    @property
+    def cooling(self) -> float:
+        """Change of temperature since the joint was free of stress; negative for a hot cure."""
+        cure = self.adhesive.cure_temperature
+        return 0.0 if cure is None else self.temperature - cure
+
+    @property
+    def grips(self) -> str:
+        return self.load.grips or self.joint.grips[0]
+
+    @property
+    def model(self) -> str:
+        return self.analysis.model or self.joint.models[0]
+
+    @cached_property
+    def service(self) -> InService:
+        return in_service(self.adhesive, self.temperature)
+
+    @cached_property
+    def stack(self) -> Stack:
+        thicknesses = {name: adherend.thickness for name, adherend in self.adherends.items()}
+        return Stack(
+            self.adhesive.thickness, thicknesses, {name: a.angles for name, a in self.adherends.items()}
+        )

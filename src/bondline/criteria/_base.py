@@ -1,0 +1,40 @@
+"""What every failure criterion provides."""
+
+from abc import ABC, abstractmethod
+
+from bondline.arrays import Floats
+from bondline.case import Case
+from bondline.result import Bondline
+
+
+class Criterion:
+    constants: tuple[str, ...] = ()  # keys that this criterion reads and that leave the load path alone
+
+    @property
+    def name(self) -> str:
+        return self.__module__.rpartition(".")[2].replace("_", "-")
+
+    def is_default(self, case: Case) -> bool:
+        """Whether it may be chosen unasked."""
+        return False
+
+    def check(self, case: Case) -> None:
+        """Refuse a case that lacks a constant, and say how to get it."""
+
+    def warnings(self, case: Case) -> list[str]:
+        return []
+
+
+class BondlineCriterion(Criterion, ABC):
+    """The adhesive fails when the peak of a measure along its mid-plane reaches a limit."""
+
+    monotonic = True  # the measure starts below the limit and grows with the load
+
+    @abstractmethod
+    def limit(self, case: Case) -> float: ...
+
+    @abstractmethod
+    def measure(self, bondline: Bondline) -> Floats: ...
+
+    def check(self, case: Case) -> None:
+        self.limit(case)

@@ -1,0 +1,29 @@
+"""Failure of an adherend, judged on whole sections so that no corner stress enters."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.materials.adherend import ASSUMED_ELONGATION, Adherend
+
+
+@dataclass(frozen=True)
+class Sections:
+    """Along one adherend: the mean, and the larger surface value of the best straight line through the thickness."""
+
+    position: Floats
+    mean_stress: Floats  # force over original area
+    surface_stress: Floats
+    surface_strain: Floats
+
+
+def rupture_index(adherend: Adherend, sections: Sections) -> Floats | None:
+    """One at failure. None if the adherend has no strength to judge it by."""
+    if adherend.yield_strength is None:
+        return (
+            None if adherend.tensile_strength is None else sections.surface_stress / adherend.tensile_strength
+        )
+    # Plane strain alone would let a strip carry 15 % more than its strength.
+    pulled = sections.mean_stress / (adherend.tensile_strength or adherend.yield_strength)
+    return np.maximum(pulled, sections.surface_strain / (adherend.elongation or ASSUMED_ELONGATION))

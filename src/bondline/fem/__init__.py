@@ -1,0 +1,1 @@
+"""Finite elements on plain arrays. Nothing here knows about joints."""

@@ -1,0 +1,50 @@
+"""Where to cut a line into elements."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.errors import InputError
+
+MAX_ELEMENTS = 60_000
+
+
+def check_size(elements: float) -> None:
+    if elements > MAX_ELEMENTS:
+        raise InputError(
+            f"analysis.mesh: this joint needs {elements:,.0f} elements or more, and the limit is "
+            f"{MAX_ELEMENTS:,}; choose a coarser mesh or check the dimensions"
+        )
+
+
+def graded(
+    length: float, first: float, last: float, largest: float, growth: float, breaks: Iterable[float] = ()
+) -> Floats:
+    """Cuts from 0 to `length`, including every one of `breaks`.
+
+    Elements are `first` and `last` long at the ends and grow by `growth` times the distance from them.
+    """
+    half = np.geomspace(min(first, last, length) / 8, length / 2, 48)
+    x = np.concatenate([[0], half, length - half[-2::-1], [length]])
+    size = np.minimum(np.minimum(first + growth * x, last + growth * (length - x)), largest)
+    count = np.concatenate([[0], np.cumsum(2 * np.diff(x) / (size[1:] + size[:-1]))])
+    check_size(count[-1])
+    stops = sorted({0.0, length, *breaks})
+    reached = np.interp(stops, x, count)
+    cuts = [np.zeros(1)]
+    for start, end, stop in zip(reached[:-1], reached[1:], stops[1:], strict=True):
+        elements = max(1, int(np.ceil(end - start - 0.2137)))  # a count is never this near a round one
+        cuts += [
+            np.interp(start + (end - start) * np.arange(1, elements) / elements, count, x),
+            np.array([stop]),
+        ]
+    return np.concatenate(cuts)
+
+
+def with_midpoints(cuts: Floats) -> Floats:
+    """The stations of quadratic elements: each cut, and the point halfway to the next."""
+    stations = np.empty((2 * len(cuts) - 1, *cuts.shape[1:]))
+    stations[::2] = cuts
+    stations[1::2] = (cuts[1:] + cuts[:-1]) / 2
+    return stations

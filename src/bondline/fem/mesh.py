@@ -1,0 +1,87 @@
+"""Quadratic meshes from ruled blocks, joined wherever their nodes coincide."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bondline.arrays import Floats, Ints
+from bondline.fem.grading import check_size, with_midpoints
+from bondline.fem.shapes import QUAD8
+
+
+@dataclass(frozen=True)
+class Block:
+    """The region between two edges, cut into columns along them and rows between them."""
+
+    near: Floats  # (2 × columns + 1, 2) stations
+    far: Floats
+    rows: Floats  # cuts from 0 at `near` to 1 at `far`
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.near) // 2, len(self.rows) - 1
+
+    @property
+    def directions(self) -> Floats:
+        """The unit vector along each column."""
+        chords = np.diff(self.near[::2], axis=0)
+        return np.asarray(chords / np.linalg.norm(chords, axis=1, keepdims=True))
+
+    @property
+    def thickness(self) -> float:
+        """At the first station."""
+        (x, y), (dx, dy) = self.directions[0], self.far[0] - self.near[0]
+        return float(abs(x * dy - y * dx))
+
+    @property
+    def outline(self) -> Floats:
+        return np.concatenate([self.near, self.far[::-1]])
+
+
+@dataclass(frozen=True)
+class Mesh:
+    points: Floats
+    cells: Ints  # (element, node)
+    blocks: list[Ints]  # the elements of each block, as (column, row)
+
+    @property
+    def tolerance(self) -> float:
+        return 1e-9 * float(np.ptp(self.points))
+
+
+def merge(points: Floats) -> tuple[Floats, Ints]:
+    """The distinct points, ordered by their first coordinate, and where each given point went."""
+    tolerance = 1e-12 * np.ptp(points)
+    label = np.zeros(len(points), dtype=np.intp)
+    for values in points.T:
+        order = np.argsort(values)
+        rank = np.zeros_like(label)
+        rank[order[1:]] = np.cumsum(np.diff(values[order]) > tolerance)
+        label = label * (rank.max() + 1) + rank
+    _, first, index = np.unique(label, return_index=True, return_inverse=True)
+    return points[first], index
+
+
+def mesh_blocks(blocks: Sequence[Block]) -> Mesh:
+    """The first direction of each element runs along its block, and the second from near to far."""
+    check_size(sum(block.shape[0] * block.shape[1] for block in blocks))
+    along, across = (QUAD8.nodes.T + 1).astype(int)
+    corners, numbers, count = [], [], 0
+    for block in blocks:
+        columns, rows = block.shape
+        share = with_midpoints(block.rows)[:, None]
+        grid = block.near[:, None] * (1 - share) + block.far[:, None] * share
+        column, row = np.divmod(np.arange(columns * rows), rows)
+        corners.append(grid[2 * column[:, None] + along, 2 * row[:, None] + across])
+        numbers.append(count + np.arange(columns * rows).reshape(columns, rows))
+        count += columns * rows
+    points, index = merge(np.concatenate(corners).reshape(-1, 2))
+    return Mesh(points, index.reshape(-1, 8), numbers)
+
+
+def counter_clockwise(points: Floats, cells: Ints) -> Ints:
+    """The same quadrilaterals with the node order that other programs demand."""
+    a, b = points[cells[:, 2]] - points[cells[:, 0]], points[cells[:, 3]] - points[cells[:, 1]]
+    clockwise = a[:, 0] * b[:, 1] < a[:, 1] * b[:, 0]
+    return np.where(clockwise[:, None], cells[:, [0, 3, 2, 1, 7, 6, 5, 4]], cells)

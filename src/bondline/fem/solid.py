@@ -1,0 +1,101 @@
+"""Quadratic solid elements: plane strain, plane stress, axisymmetric (about x) and 3D."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from bondline.arrays import Floats, Ints
+from bondline.errors import AnalysisError
+from bondline.fem import solid_kernel
+from bondline.fem.material import SolidMaterial
+from bondline.fem.plasticity import STATE_SIZE
+from bondline.fem.shapes import HEX20, QUAD8
+from bondline.fem.structure import Elements, Response
+
+Geometry = Literal["strain", "stress", "axisymmetric", "3d"]
+
+
+def _stabilised(hardening: Floats, large_rotation: bool) -> Floats:
+    """The curve carried on to large strains, with just enough slope to keep the flow from localising.
+
+    Hardening of 2 % a unit of plastic strain p makes the solution unique. With large rotation, an additive split
+    of the logarithmic strain softens in simple shear by a factor 1 + ⅜p², which is put back.
+    """
+    if not len(hardening):
+        return hardening
+    plastic = np.union1d(hardening[:, 0], np.geomspace(0.01, 10, 30))
+    factor = 1 + 0.02 * plastic + (3 / 8 * plastic**2 if large_rotation else 0)
+    return np.column_stack([plastic, factor * np.interp(plastic, *hardening.T)])
+
+
+class Solids(Elements):
+    def __init__(
+        self,
+        points: Floats,
+        cells: Ints,
+        materials: Sequence[SolidMaterial],
+        material: Ints,
+        geometry: Geometry,
+        width: float = 1.0,
+        large_rotation: bool = False,
+        per_node: int | None = None,
+    ) -> None:
+        """`material` indexes `materials` for each cell. `per_node` counts the structure's unknowns a node."""
+        dimension = points.shape[1]
+        shape = QUAD8 if dimension == 2 else HEX20
+        values, slopes = shape.at(shape.gauss_points)
+        corners = points[cells]
+        jacobians = slopes.transpose(0, 2, 1) @ corners[:, None]
+        determinants = np.linalg.det(jacobians)
+        if np.any(determinants * determinants[:, :1] <= 0):
+            raise AnalysisError("the mesh has a folded element; check the joint's proportions")
+        self.cells, self.materials, self.material = cells, materials, material
+        self.geometry, self.width, self.large_rotation = geometry, width, large_rotation
+        self.gauss_points: Floats = values @ corners
+        self.gradients = np.zeros((*determinants.shape, 3, cells.shape[1]))
+        self.gradients[:, :, :dimension] = np.linalg.inv(jacobians) @ slopes.transpose(0, 2, 1)
+        self.volumes: Floats = np.abs(determinants) * width
+        if geometry == "axisymmetric":
+            radius = self.gauss_points[..., 1]
+            self.gradients[:, :, 2] = values / radius[..., None]
+            self.volumes = np.abs(determinants) * 2 * np.pi * radius
+
+        self._voigt = solid_kernel.VOIGT_2D if dimension == 2 else solid_kernel.VOIGT_3D
+        size = len(self._voigt)
+        self._elastic = np.array([m.elastic[:size, :size] for m in materials])
+        self._thermal = np.array([m.thermal[:size] for m in materials])
+        curves = [_stabilised(m.hardening, large_rotation) for m in materials]
+        self._curves, self._curve_starts = np.concatenate(curves), np.cumsum([0, *map(len, curves)])
+        dofs = (per_node or dimension) * cells[:, None, :] + np.arange(dimension)[:, None]
+        super().__init__(dofs.reshape(len(cells), -1), np.zeros((*determinants.shape, STATE_SIZE)))
+
+    def respond(self, displacements: Floats, cooling: float, old: Floats) -> Response | None:
+        new = old.copy()
+        sound = solid_kernel.integrate(
+            self._voigt,
+            self.large_rotation,
+            self.geometry == "stress",
+            self.gradients,
+            self.volumes,
+            self.material,
+            self._elastic,
+            cooling * self._thermal,
+            self._curves,
+            self._curve_starts,
+            displacements,
+            old,
+            new,
+            self.forces,
+            self.stiffness,
+        )
+        return Response(new) if sound else None
+
+    def stretched(self, displacements: Floats, points: Ints, direction: Floats) -> Floats:
+        """What a unit vector of the xy plane has become, at Gauss points numbered through all elements."""
+        direction = np.broadcast_to(direction, (*points.shape, 2))
+        if not self.large_rotation:
+            return direction
+        element, point = np.divmod(points, self.volumes.shape[1])
+        slopes = direction[..., None, :] @ self.gradients[element, point, :2]
+        return np.asarray(direction + (slopes @ displacements[self.cells[element], :2])[..., 0, :])

@@ -1,0 +1,92 @@
+"""The assembler: groups of elements, supports and a load pattern, on one fixed sparse pattern."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from bondline.arrays import Floats, Ints
+from bondline.compiled import compiled
+from bondline.fem.linear import Solver, solver_for
+from bondline.fem.supports import Supports
+
+
+class Response(NamedTuple):
+    states: Floats
+    damage: float = 0.0  # a measure of cracking that only grows, in units of energy
+    damage_slope: Floats | None = None  # its derivative by each element's unknowns
+
+
+class Elements(ABC):
+    """A group of elements of one kind. `dofs` indexes the flattened (node, direction) displacements."""
+
+    symmetric = True
+
+    def __init__(self, dofs: Ints, initial_states: Floats) -> None:
+        self.dofs, self.initial_states = np.ascontiguousarray(dofs), initial_states
+        self.forces = np.zeros(dofs.shape)
+        self.stiffness = np.zeros((*dofs.shape, dofs.shape[1]))
+
+    @abstractmethod
+    def respond(self, displacements: Floats, cooling: float, old: Floats) -> Response | None:
+        """Fill `forces` and `stiffness`. `cooling` runs from 0 to 1. None if the shape is impossible."""
+
+
+@dataclass(slots=True)
+class Trial:
+    """The structure at some displacements, in equilibrium or not."""
+
+    unknowns: Floats
+    internal: Floats  # force on each equation
+    states: list[Floats]  # of each group
+    damage: float
+    damage_slope: Floats
+
+
+@compiled
+def _scatter(values: Floats, places: Ints, total: Floats) -> None:
+    for i in range(len(places)):
+        total[places[i]] += values[i]
+
+
+class Structure:
+    def __init__(self, groups: Sequence[Elements], supports: Supports) -> None:
+        self.groups, self.supports = groups, supports
+        self._equations = supports.equations()
+        self.size = int(self._equations.max())
+        self.load: Floats = np.bincount(self._equations, supports.load.ravel())[:-1].astype(float)
+        self._rows = [self._equations[group.dofs] for group in groups]
+        self._solver: Solver = solver_for(self._rows, self.size, all(group.symmetric for group in groups))
+
+    def displacements(self, unknowns: Floats) -> Floats:
+        """(node, direction)"""
+        return np.append(unknowns, 0.0)[self._equations].reshape(self.supports.held.shape)
+
+    def evaluate(self, unknowns: Floats, cooling: float, old: Sequence[Floats]) -> Trial | None:
+        """Internal forces and new states. Each group is left holding its element forces and stiffness."""
+        padded, internal, slope = np.zeros((3, self.size + 1))
+        padded[:-1] = unknowns
+        states, damage = [], 0.0
+        for group, rows, before in zip(self.groups, self._rows, old, strict=True):
+            response = group.respond(padded[rows], cooling, before)
+            if response is None:
+                return None
+            states.append(response.states)
+            _scatter(group.forces.ravel(), rows.ravel(), internal)
+            if response.damage_slope is not None:
+                damage += response.damage
+                _scatter(response.damage_slope.ravel(), rows.ravel(), slope)
+        return Trial(unknowns, internal[:-1], states, damage, slope[:-1])
+
+    def factorise(self) -> bool:
+        """Assemble and factorise the tangent of the last evaluation. False if it is singular."""
+        matrix = np.zeros(self._solver.entries + 1)
+        for group, places in zip(self.groups, self._solver.places, strict=True):
+            _scatter(group.stiffness.ravel(), places, matrix)
+        return self._solver.factorise(matrix[:-1])
+
+    def solve(self, forces: Floats) -> Floats:
+        """Displacements (case, equation) under forces (case, equation), by the last factorisation."""
+        return self._solver.solve(forces)

@@ -1,0 +1,189 @@
+"""The joint file into a case."""
+
+import copy
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from bondline.analysis import check
+from bondline.case import Analysis, Case, Design, Load, Origin
+from bondline.errors import InputError, located, need, suggestion
+from bondline.files.library import find_material
+from bondline.files.schema import as_table, build, keys_of, name_like, shown
+from bondline.files.toml import lowered, read_toml, versioned
+from bondline.joints import joint_class, joint_types
+from bondline.joints._base import Joint
+from bondline.keys import Frozen
+from bondline.materials.adherend import ISOTROPIC_KEYS, LAMINATE_KEYS, Adherend
+from bondline.materials.adhesive import Adhesive
+
+T = TypeVar("T")
+Source = str | os.PathLike[str] | Mapping[str, Any] | Case
+
+MATERIAL_TABLES: dict[str, type] = {"adhesive": Adhesive}
+
+
+def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Case:
+    """Read and check a joint file, or a dictionary of the same tables, or copy a case.
+
+    `overrides` replaces values by dotted key: `load(case, {"joint.overlap": "30 mm"})`.
+    """
+    if isinstance(source, Case):
+        origin = source.origin
+    elif isinstance(source, Mapping):
+        origin = Origin("", Path.cwd(), "", Frozen(versioned(source)), Frozen())
+    else:
+        path = Path(source)
+        tables, text = read_toml(path)
+        origin = Origin(str(path), path.absolute().parent, text, Frozen(tables), Frozen(), (path.absolute(),))
+    with located(origin.name):
+        data, changes = copy.deepcopy(dict(origin.data)), lowered(overrides or {})
+        for key, value in changes.items():
+            _override(data, key, value)
+        case = _Reader(
+            replace(origin, data=Frozen(data), overrides=Frozen({**origin.overrides, **changes}))
+        ).case()
+        _check_overrides(case, changes)
+        check(case)
+    return case
+
+
+def _override(data: dict[str, Any], key: str, value: Any) -> None:
+    *tables, last = key.split(".")
+    if not tables:
+        raise InputError(f"{key[:60]} needs its table in front, as in joint.overlap")
+    for name in tables:
+        data = data.setdefault(name, {})
+        as_table(data, name)
+    data[last] = value
+
+
+def _check_overrides(case: Case, changes: Mapping[str, Any]) -> None:
+    """A sweep over a key that every adherend overrides would show a flat line."""
+    tables = case.origin.data.get("adherend", {})
+    for key in changes:
+        table, _, name = key.partition(".")
+        if table == "adherend" and all(name in tables.get(own, {}) for own in case.adherends):
+            first = next(iter(case.adherends))
+            raise InputError(
+                f"{key} has no effect, as each adherend has its own; set adherend.{first}.{name}"
+            )
+
+
+class _Reader:
+    def __init__(self, origin: Origin) -> None:
+        self.origin, self.files = origin, list(origin.files)
+        self.sources: dict[str, str] = {}
+        self.warnings: list[str] = []
+
+    def case(self) -> Case:
+        data = self.origin.data
+        known = ("joint", "adherend", "load", "analysis", "design", *MATERIAL_TABLES)
+        for name in data:
+            if name not in known:
+                raise InputError(f"[{name[:60]}] is not a table of a joint file; {suggestion(name, known)}")
+        joint = self.joint(
+            as_table(need(data.get("joint"), "[joint]", "start from `bondline new single-lap`"), "joint")
+        )
+        materials: dict[str, Any] = {}
+        for name, table in MATERIAL_TABLES.items():
+            if name in joint.tables:
+                materials[name] = self.material(table, name, name, [(name, data.get(name, {}))])
+            elif name in data:
+                raise InputError(f"[{name}] does not apply to a {joint.type} joint; remove it")
+        load = build(Load, data.get("load", {}), "load", self.warnings)
+        for key in data.get("load", {}):
+            if key not in joint.load_keys:
+                raise InputError(
+                    f"load.{key} does not apply to a {joint.type} joint; use {', '.join(joint.load_keys)}"
+                )
+        analysis = build(Analysis, data.get("analysis", {}), "analysis", self.warnings)
+        model, criterion, grips = (
+            n and name_like(n) for n in (analysis.model, analysis.criterion, load.grips)
+        )
+        return Case(
+            joint=joint,
+            adherends=self.adherends(joint, as_table(data.get("adherend", {}), "adherend")),
+            load=replace(load, grips=grips),
+            analysis=replace(analysis, model=model, criterion=criterion),
+            design=build(Design, data.get("design", {}), "design", self.warnings),
+            origin=replace(
+                self.origin,
+                files=tuple(dict.fromkeys(self.files)),
+                sources=Frozen(self.sources),
+                warnings=tuple(self.warnings),
+            ),
+            **materials,
+        )
+
+    def joint(self, table: Mapping[str, Any]) -> Joint:
+        dimensions, types = dict(table), joint_types()
+        name = need(dimensions.pop("type", None), "joint.type", f"give one of {', '.join(types)}")
+        if name_like(str(name)) not in types:
+            raise InputError(f"joint.type = {shown(name)} is not known; {suggestion(str(name), types)}")
+        return build(joint_class(name_like(name)), dimensions, "joint", self.warnings)
+
+    def adherends(self, joint: Joint, table: Mapping[str, Any]) -> Frozen[Adherend]:
+        shared = {key: value for key, value in table.items() if key not in joint.adherends}
+        for key, value in shared.items():
+            if isinstance(value, Mapping):
+                cure = suggestion(key, joint.adherends) if joint.adherends else "remove it"
+                raise InputError(f"[adherend.{key[:60]}] is not an adherend of a {joint.type} joint; {cure}")
+        adherends = {}
+        for name in joint.adherends:
+            path = f"adherend.{name}"
+            adherends[name] = self.material(
+                Adherend, "adherend", path, [("adherend", shared), (path, table.get(name, {}))]
+            )
+        return Frozen(adherends)
+
+    def material(self, table: type[T], kind: str, path: str, layers: list[tuple[str, Any]]) -> T:
+        values, places = self.merge(kind, path, layers)
+        if isinstance(values.get("filler"), Mapping):
+            values["filler"], _ = self.merge(
+                "filler", f"{path}.filler", [(f"{path}.filler", values["filler"])]
+            )
+        built = build(table, values, path, self.warnings, places)
+        for key in keys_of(table):  # type: ignore[arg-type]
+            if key != key.casefold() and f"{path}.{key.casefold()}" in self.sources:
+                self.sources[f"{path}.{key}"] = self.sources.pop(f"{path}.{key.casefold()}")
+        return built
+
+    def merge(
+        self, kind: str, path: str, layers: list[tuple[str, Any]]
+    ) -> tuple[dict[str, Any], dict[str, str]]:
+        """The values, and the table that each came from. Later layers win; keys win over their `material`."""
+        entries: dict[str, tuple[Any, str, str | None]] = {}  # value, place, source
+        for place, given in layers:
+            layer = {key: (value, place, None) for key, value in as_table(given, place).items()}
+            supplied: dict[str, tuple[Any, str, str | None]] = {}
+            if "material" in layer:
+                found = find_material(given["material"], kind, self.origin.folder, f"{place}.material")
+                self.files += [found.path] if found.path else []
+                within = f"{found.name}: {place}" if found.path else place
+                supplied = {key: (value, within, found.sources[key]) for key, value in found.values.items()}
+                layer["material"] = found.name, place, None
+                entries = {key: entry for key, entry in entries.items() if key in ("thickness", "layup")}
+            if kind == "adherend":
+                entries = _same_family(entries, {*supplied, *layer})
+            if "failure_strain" in layer:
+                supplied.pop("failure_strain_test", None)
+            for key in supplied.keys() & layer.keys():  # a nested table is overridden key by key
+                if isinstance(supplied[key][0], Mapping) and isinstance(layer[key][0], Mapping):
+                    layer[key] = {**supplied[key][0], **layer[key][0]}, place, None
+            entries |= supplied | layer
+        self.sources |= {f"{path}.{key}": source for key, (_, _, source) in entries.items() if source}
+        return {key: entry[0] for key, entry in entries.items()}, {
+            key: entry[1] for key, entry in entries.items()
+        }
+
+
+def _same_family(inherited: dict[str, T], own: set[str]) -> dict[str, T]:
+    """A laminate inherits no material values from a metal under [adherend], nor a metal from a laminate."""
+    metal, laminate = ({key.casefold() for key in keys} for keys in (ISOTROPIC_KEYS, LAMINATE_KEYS))
+    foreign = metal if own & laminate else laminate if own & metal else set()
+    if not foreign & inherited.keys():
+        return inherited
+    return {key: entry for key, entry in inherited.items() if key == "thickness"}

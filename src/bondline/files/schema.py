@@ -1,0 +1,124 @@
+"""Tables of a file into the dataclasses that describe them, with a message for each way to go wrong."""
+
+import functools
+import types
+from collections.abc import Mapping
+from dataclasses import MISSING, fields, is_dataclass
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+
+from bondline.errors import InputError, suggestion
+from bondline.files import units
+from bondline.keys import Quantity
+
+T = TypeVar("T")
+MAX_LIST = 10_000
+
+
+@functools.cache
+def keys_of(table: type) -> dict[str, tuple[Any, ...]]:
+    """Each key, with the types that it may take."""
+    hints = get_type_hints(table, include_extras=True)
+    keys = {}
+    for field in fields(table):
+        hint = hints[field.name]
+        options = get_args(hint) if get_origin(hint) in (Union, types.UnionType) else (hint,)
+        keys[field.name] = tuple(option for option in options if option is not type(None))
+    return keys
+
+
+def quantity_in(options: tuple[Any, ...]) -> Quantity | None:
+    found: Quantity | None = get_args(options[0])[1] if get_origin(options[0]) is Annotated else None
+    return found
+
+
+def shown(value: object) -> str:
+    text = f'"{value}"' if isinstance(value, str) else "{…}" if isinstance(value, Mapping) else "[…]"
+    if not isinstance(value, str | Mapping | list | tuple):
+        text = "a huge number" if isinstance(value, int) and abs(value) > 1e300 else str(value).lower()
+    return text if len(text) <= 60 else f"{text[:57]}…"
+
+
+def name_like(text: str) -> str:
+    """A choice as the project spells it: `Single Lap` is `single-lap`."""
+    return "-".join(text.casefold().replace("_", " ").split())
+
+
+def as_table(value: object, key: str) -> Mapping[str, Any]:
+    if not isinstance(value, Mapping):
+        raise InputError(f"{key} = {shown(value)} must be a table: write [{key}], with its keys below")
+    return value
+
+
+def build(table: type[T], given: object, path: str, warnings: list[str], places: Mapping[str, str] = {}) -> T:
+    """`given` has lower-case keys. `places` names the table in which a key stood, if that is not `path`."""
+    keys = keys_of(table)  # type: ignore[arg-type]
+    spelling = {key.casefold(): key for key in keys}
+    values = {}
+    for key, value in as_table(given, path).items():
+        place = places.get(key, path)
+        if key not in spelling:
+            raise InputError(f"{place}.{key[:60]} is not a key; {suggestion(key, keys)}")
+        values[spelling[key]] = _convert(keys[spelling[key]], value, f"{place}.{spelling[key]}", warnings)
+    for field in fields(table):  # type: ignore[arg-type]
+        if field.name not in values and field.default is MISSING and field.default_factory is MISSING:
+            raise InputError(f"{path}.{field.name} is missing; add it under [{path}]")
+    try:
+        return table(**values)
+    except InputError as error:  # a table's own checks start with the key
+        raise InputError(f"{path}.{error}") from None
+
+
+def _convert(options: tuple[Any, ...], value: Any, key: str, warnings: list[str]) -> Any:
+    listed = isinstance(value, list | tuple)
+    hint = next((option for option in options if (get_origin(option) is tuple) == listed), options[0])
+    origin = get_origin(hint)
+    if origin is Annotated:
+        return read_quantity(get_args(hint)[1], value, key, warnings)
+    if isinstance(hint, type) and is_dataclass(hint):
+        return build(hint, value, key, warnings)
+    if origin is tuple:
+        if not listed or len(value) > MAX_LIST:
+            raise InputError(
+                f"{key} = {shown(value)} must be a list, [a, b, …], of at most {MAX_LIST:,} values"
+            )
+        return tuple(
+            _convert(get_args(hint)[:1], item, f"{key}[{i + 1}]", warnings) for i, item in enumerate(value)
+        )
+    if hint is bool:
+        if str(value).casefold() not in ("true", "false"):
+            raise InputError(f"{key} = {shown(value)} must be true or false")
+        return str(value).casefold() == "true"
+    if origin is Literal:
+        if name_like(str(value)) not in get_args(hint):
+            raise InputError(f"{key} = {shown(value)} is not known; {suggestion(str(value), get_args(hint))}")
+        return name_like(value)
+    if not isinstance(value, str):
+        raise InputError(f"{key} = {shown(value)} must be text, in quotes")
+    return value.strip()
+
+
+def read_quantity(spec: Quantity, value: object, key: str, warnings: list[str]) -> float:
+    try:
+        number, has_unit = units.quantity(value, spec.kind)
+    except InputError as error:
+        raise InputError(f"{key} = {shown(value)} {error}") from None
+    (low, high), label = spec.limits, f" {units.KINDS[spec.kind].label}".rstrip()
+    if number <= 0 < low:
+        raise InputError(f"{key} = {shown(value)} must be above zero")
+    usual = spec.usual or spec.limits
+    if not low <= number <= high and (has_unit or not spec.likely_unit):
+        hint = ""
+        if number > high and not has_unit and high in (1, 0.6):
+            hint = f'; for a percentage write "{number:g} %"'
+        if number > high and spec.kind == "expansion":
+            hint = f'; it probably means "{number:g}e-6 /K"'
+        raise InputError(f"{key} = {shown(value)} must lie between {low:g} and {high:g}{label}{hint}")
+    if not usual[0] <= number <= usual[1]:
+        likely = "Pa" if spec.kind == "stress" and number > usual[1] else spec.likely_unit
+        if not has_unit:
+            raise InputError(
+                f"{key} = {shown(value)} is implausible{f' in{label}' if label else ''} and probably means {likely}; "
+                f'write it with its unit, such as "{number:g} {likely.split()[0]}"'
+            )
+        warnings.append(f"{key} = {shown(value)} is unusual; check it and its unit.")
+    return number

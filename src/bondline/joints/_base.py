@@ -1,0 +1,51 @@
+"""What every joint type provides. Its dataclass fields are the keys of `[joint]`."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from typing import ClassVar, Literal, Self
+
+from bondline.errors import InputError
+from bondline.joints._layout import Layout, Meshing, Stack
+
+
+@dataclass(frozen=True, kw_only=True)
+class Joint:
+    # The first of `models` and of `grips` is the default.
+    adherends: ClassVar[tuple[str, ...]] = ("upper", "lower")
+    models: ClassVar[tuple[str, ...]]
+    criteria: ClassVar[tuple[str, ...]]
+    grips: ClassVar[tuple[str, ...]] = ("clamped", "pinned")
+    tables: ClassVar[tuple[str, ...]] = ("adhesive",)
+    load_keys: ClassVar[tuple[str, ...]] = ("force", "displacement", "temperature", "grips")
+    loading_mode: ClassVar[Literal["shear", "peel"]] = "shear"
+    figure: ClassVar[str] = "bonded"  # a module of report.figures
+
+    @property
+    def type(self) -> str:
+        return self.__module__.rpartition(".")[2].replace("_", "-")
+
+    def check(self, stack: Stack) -> None:
+        """Refuse dimensions that do not fit together."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class BondedJoint(Joint, ABC):
+    """Adherends and a layer of adhesive, drawn in a plane."""
+
+    models: ClassVar[tuple[str, ...]] = ("continuum",)
+    criteria: ClassVar[tuple[str, ...]] = ("effective-strain", "void-growth", "triaxiality")
+
+    @abstractmethod
+    def layout(self, stack: Stack, meshing: Meshing, grips: str) -> Layout: ...
+
+    @abstractmethod
+    def bond_area(self, stack: Stack) -> float:
+        """Without fillets."""
+
+    def lengthened(self, ratio: float) -> Self:
+        """The joint with a longer overlap, for a crack that goes round filler particles."""
+        if not hasattr(self, "overlap"):
+            raise InputError(
+                f"analysis.filler_crack_path lengthens an overlap, and a {self.type} joint has none"
+            )
+        return replace(self, overlap=ratio * self.overlap)  # type: ignore[call-arg]

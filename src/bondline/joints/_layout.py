@@ -1,0 +1,106 @@
+"""The terms in which a bonded joint describes itself to any model: pieces and grips."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.errors import need
+from bondline.fem.grading import graded, with_midpoints
+from bondline.fem.mesh import Block
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Thicknesses, which the joint file gives with the materials."""
+
+    bond_line: float | None
+    thicknesses: Mapping[str, float | None]
+    angles: Mapping[str, tuple[float, ...]]  # of the plies; none for an isotropic adherend
+
+    @property
+    def bond(self) -> float:
+        return need(self.bond_line, "adhesive.thickness", 'give the bond line, such as "0.2 mm"')
+
+    def thickness(self, name: str) -> float:
+        return need(self.thicknesses[name], f"adherend.{name}.thickness", "give it there or under [adherend]")
+
+    def ply_faces(self, name: str) -> list[float]:
+        """Where the fibre angle changes, as shares of the thickness."""
+        angles = self.angles[name]
+        return [i / len(angles) for i in range(1, len(angles)) if angles[i] != angles[i - 1]]
+
+
+@dataclass(frozen=True)
+class Meshing:
+    """Element sizes at normal refinement, which the model chooses and the joint places."""
+
+    end: float  # along the bond, at its ends
+    largest: float  # along the bond
+    first_row: float  # in an adherend, next to the bond
+    refinement: float
+    layer: bool = False  # the bond is one row of cohesive elements
+
+    def cuts(self, length: float, first: float, last: float, largest: float, *breaks: float) -> Floats:
+        first, last, largest, growth = (value / self.refinement for value in (first, last, largest, 0.45))
+        return graded(length, first, last, largest, growth, breaks)
+
+    def along_bond(self, length: float, first: float, last: float, *breaks: float) -> Floats:
+        return self.cuts(length, first, last, min(self.largest, length / 6), *breaks)
+
+    def along_arm(self, length: float, first: float, thickness: float) -> Floats:
+        """From the bond to a grip. Bending under tension dies away over some three thicknesses."""
+        return self.cuts(length, first, 3 * thickness, max(3 * thickness, length / 8))
+
+    def rows(self, thickness: float, breaks: list[float], largest: float = np.inf) -> Floats:
+        """Through an adherend, as shares of its thickness."""
+        first, largest = (size / thickness / self.refinement for size in (self.first_row, largest))
+        largest = min(largest, 0.4 / self.refinement)
+        return graded(1.0, first, largest, largest, 1 / self.refinement, breaks)
+
+    @property
+    def bond_rows(self) -> Floats:
+        """An even number, so that the mid-plane runs between two."""
+        return np.linspace(0, 1, 2 if self.layer else 2 * max(1, round(2 * self.refinement)) + 1)
+
+
+@dataclass(frozen=True)
+class Piece(Block):
+    """An adherend's `near` edge is its bonded face. A bond runs from its lower face to its upper one."""
+
+    part: str = "adhesive"
+    role: Literal["adherend", "bond", "fillet", "end face", "crack"] = "bond"
+    free: bool = False  # an arm, with nothing bonded to it
+    depth: float = 1.0  # share of the adherend's thickness that the piece covers
+
+
+@dataclass(frozen=True)
+class Grip:
+    """A section through an adherend. A pull is spread evenly over it; a hold acts at its middle."""
+
+    near: Floats
+    far: Floats
+    pull: tuple[float, float]  # per unit of the joint's force
+    held: tuple[bool, bool]
+    straight: bool = False  # it does not turn
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Positions along the bond are measured from the origin, in the direction of the bond's pieces."""
+
+    pieces: list[Piece]
+    grips: list[Grip]
+    width: float | None  # None: turned about the x axis
+    half: bool = False  # only y ≥ 0 is drawn, and y = 0 stays straight
+
+    def having(self, *roles: str) -> list[Piece]:
+        return [piece for piece in self.pieces if piece.role in roles]
+
+
+def level(cuts: Floats, y: float) -> Floats:
+    """Stations along a horizontal line."""
+    x = with_midpoints(cuts)
+    return np.column_stack([x, np.full_like(x, y)])

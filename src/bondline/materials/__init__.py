@@ -1,0 +1,1 @@
+"""Adhesives, fillers and adherends: their keys, and the values that an analysis uses."""

@@ -1,0 +1,86 @@
+"""The `[adherend]` table: an isotropic material, which may yield, or a laminate."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.errors import InputError, need
+from bondline.keys import Expansion, Modulus, Poisson, Quantity, SoftModulus, Strain, Strength
+from bondline.materials import hardening
+from bondline.materials.elasticity import NORMAL, isotropic, shear_modulus
+from bondline.materials.laminate import Ply, orthotropic, stack
+from bondline.materials.layup import MAX_PLIES, read_layup
+
+ISOTROPIC_KEYS = ("E", "nu", "cte", "yield_strength", "elongation")
+LAMINATE_KEYS = ("layup", "E1", "E2", "G12", "nu12", "nu23", "cte1", "cte2")
+ASSUMED_ELONGATION = 0.1
+ASSUMED_NU23 = 0.4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Adherend:
+    material: str | None = None
+    thickness: Annotated[float, Quantity("length", (1e-4, 1e5), (0.02, 1e5), "m")] | None = None
+    tensile_strength: Strength | None = None
+
+    E: Modulus | None = None
+    nu: Poisson | None = None
+    cte: Expansion | None = None
+    yield_strength: Strength | None = None
+    elongation: Strain | None = None
+
+    layup: str | tuple[Annotated[float, Quantity("angle", (-180, 180))], ...] | None = None
+    E1: Modulus | None = None
+    E2: Modulus | None = None
+    G12: SoftModulus | None = None
+    nu12: Annotated[float, Quantity("number", (0, 10))] | None = None
+    nu23: Annotated[float, Quantity("number", (0, 0.99))] | None = None
+    cte1: Expansion | None = None
+    cte2: Expansion | None = None
+
+    def __post_init__(self) -> None:
+        for key in ISOTROPIC_KEYS if self.layup is not None else LAMINATE_KEYS:
+            if getattr(self, key) is not None:
+                raise InputError(
+                    f"{key} does not apply with a layup; remove one of them"
+                    if self.layup is not None
+                    else f'layup is missing, and {key} belongs to a laminate; give one, such as "[0/90]s"'
+                )
+        if self.yield_strength and self.tensile_strength and self.tensile_strength < self.yield_strength:
+            raise InputError(
+                f"tensile_strength is below yield_strength ({self.yield_strength:g} MPa); check both"
+            )
+
+    @property
+    def angles(self) -> tuple[float, ...]:
+        if isinstance(self.layup, tuple) and not 0 < len(self.layup) <= MAX_PLIES:
+            raise InputError(f"layup needs 1 to {MAX_PLIES} plies")
+        return read_layup(self.layup) if isinstance(self.layup, str) else self.layup or ()
+
+    def elastic_constants(self) -> tuple[float, float]:
+        modulus = need(self.E, "E", "give it, or name a material from `bondline materials`")
+        return modulus, need(self.nu, "nu", "give Poisson's ratio; most metals have about 0.3")
+
+    def plies(self) -> list[Ply]:
+        """From the bonded face outwards. A ply is taken as isotropic about its fibres."""
+        if self.layup is None:
+            return [Ply(1.0, isotropic(*self.elastic_constants()), (self.cte or 0.0) * NORMAL)]
+        cure = "a laminate needs its ply's E1, E2, G12 and nu12"
+        e1, e2, g12, nu12 = (need(getattr(self, key), key, cure) for key in ("E1", "E2", "G12", "nu12"))
+        nu23 = ASSUMED_NU23 if self.nu23 is None else self.nu23
+        stiffness = orthotropic((e1, e2, e2), (g12, shear_modulus(e2, nu23), g12), (nu12, nu23, nu12))
+        along, across = self.cte1 or 0.0, self.cte2 or 0.0
+        return stack(self.angles, stiffness, np.array([along, across, across, 0, 0, 0]))
+
+    def hardening(self, large_strain: bool) -> Floats:
+        if self.yield_strength is None:
+            return hardening.ELASTIC
+        strength, elongation = (
+            self.tensile_strength or self.yield_strength,
+            self.elongation or ASSUMED_ELONGATION,
+        )
+        return hardening.metal(
+            self.elastic_constants()[0], self.yield_strength, strength, elongation, large_strain
+        )

@@ -1,0 +1,59 @@
+"""The `[adhesive]` table."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from bondline.errors import InputError
+from bondline.keys import (
+    Expansion,
+    Factor,
+    Number,
+    Poisson,
+    Quantity,
+    SoftModulus,
+    Strain,
+    Strength,
+    Temperature,
+    Toughness,
+)
+from bondline.materials.filler import FilledStrength, Filler
+from bondline.materials.hardening import Curve
+from bondline.materials.temperature import TemperatureTable
+
+
+@dataclass(frozen=True, kw_only=True)
+class Adhesive:
+    material: str | None = None
+    thickness: Annotated[float, Quantity("length", (1e-5, 1e4), (0.002, 30), "m or µm")] | None = None
+    E: SoftModulus | None = None
+    nu: Poisson | None = None
+    cte: Expansion | None = None
+
+    law: Literal["elastic", "exponential", "table"] | None = None
+    curve: Curve | None = None
+    tensile_strength: Strength | None = None
+    shear_strength: Strength | None = None
+
+    failure_strain: Strain | None = None
+    failure_strain_test: Literal["tensile", "shear", "joint"] | None = None
+    critical_void_growth: Factor | None = None
+    critical_triaxiality: Factor | None = None
+    critical_triaxiality_peel: Factor | None = None
+    critical_triaxiality_shear: Factor | None = None
+    GIc: Toughness | None = None
+    GIIc: Toughness | None = None
+
+    Tg: Temperature | None = None
+    reference_temperature: Temperature = 20.0
+    cure_temperature: Temperature | None = None
+    temperature_model: Literal["linear", "chamis", "table"] | None = None
+    temperature_a: Number | None = None
+    temperature_b: Factor | None = None
+    temperature_table: TemperatureTable | None = None
+
+    filler: Filler | None = None
+    filled_strength: FilledStrength | None = None
+
+    def __post_init__(self) -> None:
+        if (self.temperature_a is None) != (self.temperature_b is None):
+            raise InputError("temperature_a and temperature_b go together; give both")

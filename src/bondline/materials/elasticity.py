@@ -1,0 +1,46 @@
+"""Elastic constants as 6 × 6 matrices: xx, yy, zz, xy, yz, xz, with engineering shear strains."""
+
+import numpy as np
+
+from bondline.arrays import Floats
+
+_P, _Q = np.array([0, 1, 2, 0, 1, 0]), np.array([0, 1, 2, 1, 2, 2])
+NORMAL = np.array([1.0, 1, 1, 0, 0, 0])
+
+
+def shear_modulus(modulus: float, poisson: float) -> float:
+    return modulus / (2 * (1 + poisson))
+
+
+def bulk_modulus(modulus: float, poisson: float) -> float:
+    return modulus / (3 * (1 - 2 * poisson))
+
+
+def isotropic(modulus: float, poisson: float) -> Floats:
+    shear, volumetric = shear_modulus(modulus, poisson), np.outer(NORMAL, NORMAL)
+    return bulk_modulus(modulus, poisson) * volumetric + shear * (np.diag(1 + NORMAL) - 2 / 3 * volumetric)
+
+
+def rotated(stiffness: Floats, expansion: Floats, axes: Floats) -> tuple[Floats, Floats]:
+    """A material's stiffness and expansion in a frame in which its own axes are the rows of `axes`."""
+    both = axes[_P][:, _P] * axes[_Q][:, _Q] + axes[_P][:, _Q] * axes[_Q][:, _P]
+    to_material = both * (1 - NORMAL / 2)[:, None]  # of strains
+    return to_material.T @ stiffness @ to_material, np.linalg.solve(to_material, expansion)
+
+
+def mises(stress: Floats) -> Floats:
+    """Of stresses with their components last."""
+    deviator = stress[..., :3] - stress[..., :3].mean(axis=-1, keepdims=True)
+    return np.asarray(np.sqrt(1.5 * (deviator**2).sum(axis=-1) + 3 * (stress[..., 3:] ** 2).sum(axis=-1)))
+
+
+def triaxiality(stress: Floats) -> Floats:
+    """σ_mean / σ_Mises; zero where there is no stress."""
+    equivalent = mises(stress)
+    return np.asarray(stress[..., :3].mean(axis=-1) / np.where(equivalent > 0, equivalent, np.inf))
+
+
+def effective_strain(strain: Floats) -> Floats:
+    """√(⅔(ε₁² + ε₂² + ε₃²)), as Kim and Lee define it."""
+    squares = (strain[..., :3] ** 2).sum(axis=-1) + (strain[..., 3:] ** 2).sum(axis=-1) / 2
+    return np.asarray(np.sqrt(2 / 3 * squares))

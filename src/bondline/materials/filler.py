@@ -1,0 +1,73 @@
+"""What rigid particles do to an adhesive."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from bondline.errors import InputError
+from bondline.keys import Expansion, Factor, Poisson, Quantity, Share, SoftModulus, Temperature
+from bondline.materials.elasticity import bulk_modulus, shear_modulus
+
+
+@dataclass(frozen=True, kw_only=True)
+class Filler:
+    material: str | None = None
+    E: SoftModulus
+    nu: Poisson
+    cte: Expansion | None = None
+    fraction: Annotated[float, Quantity("number", (0, 0.6))]  # by volume; spheres jam near 0.64
+    aspect_ratio: Annotated[float, Quantity("number", (0.01, 1000))] = 1.0
+    strength_ratio: Factor | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class FilledStrength:
+    """Measured strength of an adhesive with one filler, over its unfilled strength."""
+
+    filler: str
+    fraction: tuple[Share, ...]
+    temperature: tuple[Temperature, ...]
+    ratio: tuple[tuple[Factor, ...], ...]  # a row a temperature
+
+    def __post_init__(self) -> None:
+        sized = len(self.ratio) == len(self.temperature) and {*map(len, self.ratio)} == {len(self.fraction)}
+        if not sized or np.any(np.diff(self.fraction) <= 0) or np.any(np.diff(self.temperature) <= 0):
+            raise InputError("ratio needs a row a temperature and a column a fraction, both ascending")
+
+    def at(self, fraction: float, temperature: float) -> float:
+        by_temperature = [np.interp(fraction, self.fraction, row) for row in self.ratio]
+        return float(np.interp(temperature, self.temperature, by_temperature))
+
+
+def halpin_tsai(modulus_ratio: float, fraction: float, aspect_ratio: float = 1.0) -> float:
+    """Stiffening of a matrix by a filler: E / E_matrix = (1 + ζηv) / (1 − ηv)."""
+    zeta = 2 * aspect_ratio
+    eta = (modulus_ratio - 1) / (modulus_ratio + zeta)
+    return (1 + zeta * eta * fraction) / (1 - eta * fraction)
+
+
+def kerner(modulus: float, poisson: float, filler: Filler) -> tuple[float, float]:
+    """Poisson's ratio of the filled resin, and the filler's share in its thermal expansion.
+
+    Kerner's moduli (the Hashin–Shtrikman lower bound), and Levin's relation between bulk modulus and expansion.
+    """
+    v = filler.fraction
+    bulk, shear = bulk_modulus(modulus, poisson), shear_modulus(modulus, poisson)
+    filler_bulk, filler_shear = bulk_modulus(filler.E, filler.nu), shear_modulus(filler.E, filler.nu)
+
+    def bound(resin: float, particle: float, constraint: float) -> float:
+        return 1 / ((1 - v) / (resin + constraint) + v / (particle + constraint)) - constraint
+
+    k = bound(bulk, filler_bulk, 4 * shear / 3)
+    g = bound(shear, filler_shear, shear * (9 * bulk + 8 * shear) / (6 * bulk + 12 * shear))
+    share = v * filler_bulk * (3 * k + 4 * shear) / (k * (3 * filler_bulk + 4 * shear))
+    return (3 * k - 2 * g) / (6 * k + 2 * g), share
+
+
+def crack_path_ratio(fraction: float) -> float:
+    """Lengthening of a crack that goes round a cubic array of spheres: 1 + (π/2 − 1)(6v/π)^⅓."""
+    if fraction > math.pi / 6:
+        raise InputError("analysis.filler_crack_path holds up to 52 % filler, where the spheres touch")
+    return 1 + (math.pi / 2 - 1) * math.cbrt(6 * fraction / math.pi)

@@ -1,0 +1,83 @@
+"""Stacks of plies, and classical lamination theory.
+
+An adherend's axes: x along the load, y through the thickness away from the bonded face, z across the width.
+A ply's angle turns its fibres from x towards −z: counter-clockwise to someone who faces the far side.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.errors import InputError
+from bondline.materials.elasticity import rotated
+
+
+@dataclass(frozen=True)
+class Ply:
+    share: float  # of the adherend's thickness
+    stiffness: Floats  # 6 × 6, in the adherend's axes
+    expansion: Floats
+
+
+def orthotropic(moduli: Sequence[float], shear: Sequence[float], poisson: Sequence[float]) -> Floats:
+    """Stiffness from (E1, E2, E3), (G12, G23, G13) and (ν12, ν23, ν13)."""
+    compliance = np.diag(1 / np.array([*moduli, *shear]))
+    for (i, j), ratio in zip([(0, 1), (1, 2), (0, 2)], poisson, strict=True):
+        compliance[i, j] = compliance[j, i] = -ratio / moduli[i]
+    if np.linalg.eigvalsh(compliance)[0] <= 0:
+        raise InputError(
+            "nu12 and nu23 are too large for E1 and E2: the ply's stiffness is not positive definite. "
+            "Check that E1 is along the fibres and that nu12 is the major ratio"
+        )
+    return np.asarray(np.linalg.inv(compliance), dtype=float)
+
+
+def stack(angles: Sequence[float], stiffness: Floats, expansion: Floats) -> list[Ply]:
+    """Plies of equal thickness; neighbours at one angle become one."""
+    runs: list[list[float]] = []
+    for angle in angles:
+        if runs and runs[-1][0] == angle:
+            runs[-1].append(angle)
+        else:
+            runs.append([angle])
+    plies = []
+    for run in runs:
+        c, s = math.cos(math.radians(run[0])), math.sin(math.radians(run[0]))
+        axes = np.array([[c, 0, -s], [-s, 0, -c], [0, 1, 0]])
+        plies.append(Ply(len(run) / len(angles), *rotated(stiffness, expansion, axes)))
+    return plies
+
+
+@dataclass(frozen=True)
+class Plate:
+    """Stiffness about the mid-plane, per unit width. In-plane components run xx, zz, xz."""
+
+    thickness: float
+    abd: Floats  # 6 × 6: forces and moments from strains and curvatures
+    thermal: Floats  # the forces and moments that hold it still, per kelvin of cooling
+    shear: Floats  # 2 × 2 transverse shear stiffness: xy, yz
+
+    def engineering_constants(self) -> dict[str, float]:
+        """In-plane constants with the plate held flat, under their usual names (y is across the width)."""
+        compliance = np.linalg.inv(self.abd[:3, :3] / self.thickness)
+        ex, ey, gxy = 1 / np.diag(compliance)
+        return {"Ex": float(ex), "Ey": float(ey), "nuxy": float(-compliance[0, 1] * ex), "Gxy": float(gxy)}
+
+
+def plate(plies: Sequence[Ply], thickness: float) -> Plate:
+    abd, thermal, flexibility = np.zeros((6, 6)), np.zeros(6), np.zeros((2, 2))
+    in_plane, top = [0, 2, 5], -thickness / 2
+    for ply in plies:
+        bottom, top = top, top + ply.share * thickness
+        compliance = np.linalg.inv(ply.stiffness)
+        reduced = np.linalg.inv(compliance[in_plane][:, in_plane])
+        m0, m1, m2 = ((top**n - bottom**n) / n for n in (1, 2, 3))
+        abd += (np.array([[m0, m1], [m1, m2]])[:, None, :, None] * reduced[:, None]).reshape(6, 6)
+        thermal += np.outer([m0, m1], reduced @ ply.expansion[in_plane]).ravel()
+        flexibility += ply.share * compliance[3:5, 3:5]
+    return Plate(
+        thickness, abd, thermal, np.asarray(5 / 6 * thickness * np.linalg.inv(flexibility), dtype=float)
+    )

@@ -1,0 +1,72 @@
+"""What temperature does to an adhesive."""
+
+import math
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from bondline.errors import InputError
+from bondline.keys import Expansion, SoftModulus, Strain, Strength, Temperature, Toughness
+
+DP460_A, DP460_B = 0.39, 0.61  # Kim and Lee's fit
+
+
+def linear_retention(temperature: float, glass: float, reference: float, a: float, b: float) -> float:
+    """H = a + b·x, with x = (Tg − T)/(Tg − T₀)."""
+    retention = a + b * (glass - temperature) / (glass - reference)
+    if retention <= 0:
+        raise InputError(
+            f"load.temperature = {temperature:g} °C is beyond the linear temperature model, which reaches zero "
+            f"at {glass + a / b * (glass - reference):.1f} °C; give measured values in [adhesive.temperature_table]"
+        )
+    return retention
+
+
+def chamis_retention(temperature: float, glass: float, reference: float) -> float:
+    """H = √x."""
+    if temperature >= glass:
+        raise InputError(
+            f"load.temperature = {temperature:g} °C is beyond the chamis temperature model, which ends at "
+            f"Tg = {glass:g} °C; give measured values in [adhesive.temperature_table]"
+        )
+    return math.sqrt((glass - temperature) / (glass - reference))
+
+
+@dataclass(frozen=True, kw_only=True)
+class TemperatureTable:
+    """Values of the unfilled adhesive, interpolated linearly. `cte` is the slope at each temperature."""
+
+    temperature: tuple[Temperature, ...]
+    E: tuple[SoftModulus, ...] = ()
+    tensile_strength: tuple[Strength, ...] = ()
+    shear_strength: tuple[Strength, ...] = ()
+    failure_strain: tuple[Strain, ...] = ()
+    GIc: tuple[Toughness, ...] = ()
+    GIIc: tuple[Toughness, ...] = ()
+    cte: tuple[Expansion, ...] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.temperature) < 2 or np.any(np.diff(self.temperature) <= 0):
+            raise InputError("temperature needs two or more values, ascending")
+        for key, column in self.columns.items():
+            if len(column) != len(self.temperature):
+                raise InputError(
+                    f"{key} needs one value for each of the {len(self.temperature)} temperatures"
+                )
+
+    @property
+    def columns(self) -> dict[str, tuple[float, ...]]:
+        return {f.name: column for f in fields(self)[1:] if (column := getattr(self, f.name))}
+
+    def at(self, temperature: float, key: str = "load.temperature") -> dict[str, float]:
+        low, high = self.temperature[0], self.temperature[-1]
+        if not low <= temperature <= high:
+            raise InputError(
+                f"{key} = {temperature:g} °C is outside adhesive.temperature_table, "
+                f"which covers {low:g} to {high:g} °C; extend the table"
+            )
+        return {name: float(np.interp(temperature, self.temperature, c)) for name, c in self.columns.items()}
+
+    def mean_expansion(self, temperature: float, cure: float) -> float:
+        self.at(cure, "adhesive.cure_temperature")
+        return float(np.interp(np.linspace(temperature, cure, 1001), self.temperature, self.cte).mean())

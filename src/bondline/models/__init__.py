@@ -1,0 +1,1 @@
+"""Models. Each public module has `solve(case, criterion) -> Result`."""

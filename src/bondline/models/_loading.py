@@ -1,0 +1,245 @@
+"""Cool a finite-element model, load it until something fails, and report."""
+
+import functools
+import logging
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.case import Case
+from bondline.criteria._base import BondlineCriterion, Criterion
+from bondline.criteria._rupture import Sections, rupture_index
+from bondline.errors import AnalysisError
+from bondline.fem.path import Path
+from bondline.fem.stepper import State, Stepper
+from bondline.fem.structure import Structure
+from bondline.result import Bondline, Curve, Failure, Field, Result
+
+log = logging.getLogger("bondline")
+
+FLAT = 0.002  # tangent over secant stiffness at which the joint has collapsed
+MAX_STRAIN = 1.0  # on the mid-plane; the elements are too distorted beyond it
+LEAST_SENSITIVITY = 0.05  # d ln(measure) / d ln(force) that still fixes a load
+
+
+class Model(ABC):
+    """A structure, and how to read the joint from its state."""
+
+    structure: Structure
+
+    @abstractmethod
+    def bondline(self, state: State) -> Bondline: ...
+
+    @abstractmethod
+    def sections(self, state: State, adherend: str) -> Sections: ...
+
+    @abstractmethod
+    def field(self, state: State) -> Field: ...
+
+
+@dataclass(frozen=True)
+class Limit:
+    """Something that ends the loading when the peak of its index crosses one."""
+
+    criterion: str
+    where: str
+    along: Callable[[State], tuple[Floats, Floats]]  # positions, and the index at each
+    monotonic: bool = True
+
+    def gap(self, state: State) -> float:
+        return float(self.along(state)[1].max()) - 1
+
+    def failure(self, state: State) -> Failure:
+        position, index = self.along(state)
+        return Failure(state.force, self.criterion, self.where, float(position[index.argmax()]))
+
+
+class Loading:
+    def __init__(self, case: Case, criterion: Criterion, model: Model) -> None:
+        self.case, self.criterion, self.model = case, criterion, model
+        self.stepper = Stepper(model.structure)
+        self.bondline = functools.cache(model.bondline)
+        self.warnings: list[str] = []
+        self.ruptures = [
+            Limit(
+                "adherend-rupture",
+                f"{name} adherend",
+                functools.cache(functools.partial(self._rupture, name)),
+            )
+            for name, adherend in case.adherends.items()
+            if adherend.yield_strength or adherend.tensile_strength
+        ]
+        self.limits = [] if criterion.name == "none" else list(self.ruptures)
+        if isinstance(criterion, BondlineCriterion):
+            index = functools.partial(self._index, criterion, criterion.limit(case))
+            self.limits.insert(
+                0, Limit(criterion.name, "adhesive", functools.cache(index), criterion.monotonic)
+            )
+        self.start = self.stepper.cool()
+        self.path = Path(self.stepper, self.start, self._first_step())
+
+    def _index(self, criterion: BondlineCriterion, limit: float, state: State) -> tuple[Floats, Floats]:
+        bondline = self.bondline(state)
+        return bondline.position, np.maximum(criterion.measure(bondline) / limit, 0)
+
+    def _rupture(self, name: str, state: State) -> tuple[Floats, Floats]:
+        sections = self.model.sections(state, name)
+        index = rupture_index(self.case.adherends[name], sections)
+        assert index is not None
+        return sections.position, index
+
+    def _asked(self, state: State) -> float:
+        """How much of the given force or displacement has been reached."""
+        load = self.case.load
+        if load.displacement:
+            return (state.travel - self.start.travel) / load.displacement
+        return state.force / load.force if load.force else 0.0
+
+    def _first_step(self) -> State:
+        """A guess that takes the adhesive to about half its strength, and no adherend near its own."""
+        adhesive = self.case.service
+        allowed = (adhesive.used.tensile_strength or adhesive.modulus / 100) / 2
+        probe = self.stepper.tangent(self.start, 1e-6 * allowed * adhesive.thickness**2)
+        before, after = self.bondline(self.start), self.bondline(probe)
+        assert before.peel is not None and after.peel is not None
+        rates = [
+            float(np.hypot(after.peel - before.peel, 3**0.5 * (after.shear - before.shear)).max()) / allowed
+        ]
+        rates += [4 * (limit.gap(probe) - limit.gap(self.start)) for limit in self.limits if limit.monotonic]
+        if not self.limits:
+            rates.append(2 * self._asked(probe))
+        share = 1 / max(rates) / self.case.analysis.fineness
+        return replace(
+            probe,
+            unknowns=self.start.unknowns + share * (probe.unknowns - self.start.unknowns),
+            force=share * probe.force,
+            travel=self.start.travel + share * (probe.travel - self.start.travel),
+        )
+
+    def _growth(self) -> float:
+        """How much longer the next step may be: a few steps to failure, and the last one ending just past it."""
+        if len(self.path.states) < 2:
+            return 1.0
+        before, after = self.path.states[-2:]
+        growth = (
+            0.5 * (after.travel - self.start.travel) / (after.travel - before.travel)
+        ) / self.case.analysis.fineness
+        growth = max(growth, 1.0)
+        for limit in self.limits:
+            if limit.monotonic and (rise := limit.gap(after) - limit.gap(before)) > 0:
+                growth = min(growth, min(0.3 / self.case.analysis.fineness, 0.02 - limit.gap(after)) / rise)
+        return max(growth, 0.1)
+
+    def _load(self) -> tuple[State, Failure] | None:
+        """Follow the path to failure. None if there is no criterion and the given load is reached first."""
+        path = self.path
+        for limit in self.limits:
+            if limit.monotonic and limit.gap(self.start) >= 0:
+                self.warnings.append(
+                    "The joint fails while it cools from the cure, before any load is applied."
+                )
+                return self.start, limit.failure(self.start)
+        while self.limits or self._asked(path.states[-1]) < 1:
+            before = path.states[-1]
+            after = path.advance(self._growth(), None if self.limits else self.case.load.force)
+            log.info("step %d: %.5g N", len(path.states) - 1, after.force)
+            failed = None
+            for limit in self.limits:
+                crossed = (limit.gap(before) < 0) != (limit.gap(after) < 0)
+                if crossed and (limit.monotonic or before is not self.start):
+                    after = path.states[-1] = self.stepper.crossing(before, after, limit.gap, 2e-4)
+                    failed = limit
+            if failed and after.force >= before.force:
+                return after, failed.failure(after)
+            secant = after.force / (after.travel - self.start.travel)
+            if after.force - before.force < FLAT * secant * (after.travel - before.travel):
+                top = path.sharpen_peak()
+                return top, Failure(top.force, "plastic-collapse", self._collapsed_part(top))
+            strain = self.bondline(after).effective_strain
+            if strain is not None and strain.max() > MAX_STRAIN:
+                if self.limits and not self.limits[0].monotonic:
+                    return after, Failure(after.force, "a strain of 100 %", "adhesive")
+                raise AnalysisError(
+                    f"the adhesive's strain passes {MAX_STRAIN:.0%} at {after.force:.5g} N, which is beyond the model"
+                )
+        return None
+
+    def _collapsed_part(self, state: State) -> str:
+        """The adhesive, unless an adherend has yielded through most of its depth."""
+        for name, adherend in self.case.adherends.items():
+            if adherend.yield_strength and adherend.E:
+                strain = self.model.sections(state, name).surface_strain.max()
+                if strain > 5 * adherend.yield_strength / adherend.E:
+                    return f"{name} adherend"
+        return "adhesive"
+
+    def _doubt(self, failure: Failure) -> str | None:
+        """Why a measure that need not grow with the load, such as triaxiality, gives no failure load."""
+        if not self.limits or (limit := self.limits[0]).monotonic:
+            return None
+        assert isinstance(self.criterion, BondlineCriterion)
+        constant, states = self.criterion.limit(self.case), self.path.states[1:]
+        peaks = [constant * (1 + limit.gap(state)) for state in states]
+        if failure.criterion != limit.criterion:
+            return (
+                f"The peak {limit.criterion} never crosses {constant:g}: it stays between {min(peaks):.3g} and "
+                f"{max(peaks):.3g} until {failure.criterion} at {failure.load:.4g} N. There is no failure load by it."
+            )
+        if abs(np.log(peaks[-1] / peaks[-2])) < LEAST_SENSITIVITY * np.log(
+            states[-1].force / states[-2].force
+        ):
+            return f"The peak {limit.criterion} is too flat near {constant:g} to fix a failure load."
+        return None
+
+    def _at_given_load(self) -> State | None:
+        """The first point of the path at the given force or displacement."""
+        for before, after in zip(self.path.states, self.path.states[1:], strict=False):
+            if self._asked(after) == 1:
+                return after
+            if self._asked(after) > 1:
+                share = (1 - self._asked(before)) / (self._asked(after) - self._asked(before))
+                state = self.stepper.step(before, after, share, "force" if self.case.load.force else "travel")
+                state = state or self.stepper.crossing(before, after, lambda s: self._asked(s) - 1, 1e-6)
+                return replace(state, force=self.case.load.force or state.force)
+        return None
+
+    def result(self) -> tuple[Result, State]:
+        """The result, and the state at which its fields are reported."""
+        failed, failure = self._load() or (None, None)
+        state, states = self._at_given_load(), self.path.states
+        if failure and (doubt := self._doubt(failure)):
+            if state is None:
+                raise AnalysisError(doubt)
+            self.warnings.append(doubt)
+            failure = None
+        if state is None:
+            assert failed is not None
+            state = failed
+            if self.case.load.force or self.case.load.displacement:
+                self.warnings.append(
+                    "The joint fails before the given load; the fields are those at failure."
+                )
+        elif not self.limits:
+            failure, states = None, [*(s for s in states if self._asked(s) < 1), state]
+            self.warnings += [
+                f"The {r.where} is past its strength at this load." for r in self.ruptures if r.gap(state) > 0
+            ]
+        bondline = self.bondline(state)
+        if isinstance(self.criterion, BondlineCriterion):
+            bondline = replace(bondline, failure_index=self.limits[0].along(state)[1])
+        travel = np.array([s.travel for s in states]) - self.start.travel
+        result = Result(
+            case=self.case,
+            force=state.force,
+            displacement=state.travel - self.start.travel,
+            failure=failure,
+            bondline=bondline,
+            curve=Curve(travel, np.array([s.force for s in states])),
+            unknowns=self.model.structure.size,
+            warnings=tuple(self.warnings),
+            mesh=self.model.field(state),
+        )
+        return result, state

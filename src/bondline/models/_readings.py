@@ -1,0 +1,76 @@
+"""What an engineer reads from solid elements: the bond's mid-plane, the adherends' sections, the field."""
+
+import numpy as np
+
+from bondline.arrays import Floats, Ints
+from bondline.criteria._rupture import Sections
+from bondline.fem.plasticity import EQUIVALENT, STRAIN, STRESS, VOID_GROWTH
+from bondline.materials.elasticity import effective_strain, mises, triaxiality
+from bondline.result import Bondline
+
+
+def by_station(elements: Ints) -> Ints:
+    """The Gauss points of a block's quadrilaterals as (station along it, point across it)."""
+    points = 4 * elements[:, None, :, None] + np.arange(4).reshape(2, 1, 2)
+    return points.reshape(2 * len(elements), -1)
+
+
+def along(tensor: Floats, direction: Floats, shear: float = 2) -> Floats:
+    """The normal component in a direction of the plane. `shear` is 2 for a stress and 1 for a strain."""
+    x, y = direction[..., 0], direction[..., 1]
+    return np.asarray(tensor[..., 0] * x**2 + tensor[..., 1] * y**2 + shear * tensor[..., 3] * x * y)
+
+
+def mid_plane(position: Floats, states: Floats, tangent: Floats) -> Bondline:
+    """From the states at the mid-plane, and its direction there after deforming."""
+    stress = states[:, STRESS : STRESS + 6]
+    x, y = tangent.T / np.linalg.norm(tangent, axis=1)
+    return Bondline(
+        position=position,
+        shear=(stress[:, 1] - stress[:, 0]) * x * y + stress[:, 3] * (x**2 - y**2),
+        peel=along(stress, np.column_stack([-y, x])),
+        effective_strain=effective_strain(states[:, STRAIN : STRAIN + 6]),
+        triaxiality=triaxiality(stress),
+        mises=mises(stress),
+        void_growth=states[:, VOID_GROWTH],
+    )
+
+
+class SectionReader:
+    """Straight lines fitted through the thickness of an adherend, at each station along it."""
+
+    def __init__(
+        self, position: Floats, points: Ints, depth: Floats, volumes: Floats, direction: Floats
+    ) -> None:
+        """`points`, their `depth` from 0 to 1 and their `volumes` are (station, point)."""
+        self.position, self.points, self.direction = position, points, direction[:, None]
+        self.mean = volumes / volumes.sum(axis=1, keepdims=True)
+        centre = (self.mean * depth).sum(axis=1, keepdims=True)
+        slope = self.mean * (depth - centre) / (self.mean * (depth - centre) ** 2).sum(axis=1, keepdims=True)
+        self.faces = np.array([self.mean + slope * (face - centre) for face in (0, 1)])
+
+    def read(self, states: Floats, stretched: Floats) -> Sections:
+        """`stretched` is what a unit length along the adherend has become, at each point."""
+        states = states[self.points]
+        stretch = np.linalg.norm(stretched, axis=-1)
+        stress = along(states[..., STRESS:], stretched / stretch[..., None]) / stretch
+        strain = along(states[..., STRAIN:], self.direction, shear=1)
+        return Sections(
+            self.position,
+            (self.mean * stress).sum(axis=1),
+            np.abs((self.faces * stress).sum(axis=2)).max(axis=0),
+            np.abs((self.faces * strain).sum(axis=2)).max(axis=0),
+        )
+
+
+def cell_values(states: Floats) -> dict[str, Floats]:
+    """Means over each element."""
+    mean = states.mean(axis=1)
+    stress = mean[:, STRESS : STRESS + 6]
+    return {
+        "stress": stress,
+        "mises": mises(stress),
+        "effective_strain": effective_strain(mean[:, STRAIN : STRAIN + 6]),
+        "triaxiality": triaxiality(stress),
+        "plastic_strain": mean[:, EQUIVALENT],
+    }

@@ -1,0 +1,1 @@
+"""Answers for people: terminal summaries, figures and reports."""

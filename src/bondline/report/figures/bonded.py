@@ -1,0 +1,113 @@
+"""A bonded joint: its drawing, the bond line, the field near the critical end, and the load curve."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+
+from bondline.report.figures._drawing import ALERT, draw_joint
+from bondline.report.summary import newtons
+from bondline.result import Bondline, Curve, Field, Result
+
+
+def draw(figure: Figure, result: Result) -> None:
+    bondline, field = result.bondline, result.mesh
+    assert bondline is not None
+    planar = field is not None and field.points.shape[1] == 2 and "mises" in field.cell_data
+    panels = ["stress"] + ["index"] * (
+        bondline.effective_strain is not None or bondline.failure_index is not None
+    )
+    panels += ["field"] * planar + ["curve"] * (result.curve is not None)
+    panels += panels[-1:] * (len(panels) % 2)
+    rows = [panels[i : i + 2] for i in range(0, len(panels), 2)]
+    if field is not None and np.ptp(field.points[:, 1]) > np.ptp(field.points[:, 0]):
+        axes = figure.subplot_mosaic([["joint", *row] for row in rows], width_ratios=[1.1, 2, 2])
+    else:
+        axes = figure.subplot_mosaic([["joint", "joint"], *rows], height_ratios=[1] + [2] * len(rows))
+    figure.set_size_inches(10, 2.4 + 2.8 * len(rows))
+    failure = result.failure
+    draw_joint(
+        axes["joint"], result.case, failure.position if failure and failure.where == "adhesive" else None
+    )
+    draw_stresses(axes["stress"], bondline, result.force or 0.0)
+    if "index" in axes:
+        _index(axes["index"], bondline, result.criterion)
+    if field and planar:
+        _field(axes["field"], field, result)
+    if result.curve:
+        draw_curve(axes["curve"], result.curve, result)
+
+
+def draw_stresses(axes: Axes, bondline: Bondline, force: float) -> None:
+    axes.axhline(0, color="0.8", linewidth=0.8)
+    axes.plot(bondline.position, bondline.shear, label="shear")
+    if bondline.peel is not None:
+        axes.plot(bondline.position, bondline.peel, label="peel")
+    axes.set(title=f"Stress in the bond at {newtons(force)}", xlabel="Position [mm]", ylabel="MPa")
+    axes.legend()
+
+
+def _index(axes: Axes, bondline: Bondline, criterion: str) -> None:
+    if bondline.failure_index is not None:
+        axes.plot(bondline.position, bondline.failure_index)
+        axes.axhline(1, color=ALERT, linestyle="--", linewidth=0.8)
+        axes.set(title=f"Failure index, {criterion}")
+    elif bondline.effective_strain is not None:
+        axes.plot(bondline.position, 100 * bondline.effective_strain)
+        axes.set(title="Effective strain", ylabel="%")
+    axes.set(xlabel="Position [mm]", ylim=(0, None))
+
+
+def _field(axes: Axes, field: Field, result: Result) -> None:
+    """Strain in the adhesive where it has solid elements, else stress in the adherends around it."""
+    assert result.bondline is not None
+    cells, glue = field.cells[0][1], field.cell_data["part"] == 0
+    solid = result.bondline.effective_strain is not None
+    shown = glue if solid else ~glue
+    values = 100 * field.cell_data["effective_strain"] if solid else field.cell_data["mises"]
+    outlines = field.points[cells[:, [0, 4, 1, 5, 2, 6, 3, 7]]]
+    critical = next(
+        a for a in (result.bondline.failure_index, result.bondline.effective_strain) if a is not None
+    )
+    centre = field.bond_origin + result.bondline.position[critical.argmax()] * field.bond_direction
+    thickest = max(adherend.thickness or 0 for adherend in result.case.adherends.values())
+    reach = max(3 * result.case.service.thickness, 0.0 if solid else 1.5 * thickest)
+    near = (np.abs(outlines - centre) < 2 * reach).all(axis=2).any(axis=1) & shown
+    # The scale ignores the corners, whose values depend on the mesh.
+    top = (
+        1.5 * 100 * result.bondline.effective_strain.max()
+        if result.bondline.effective_strain is not None
+        else None
+    )
+    top = top or np.percentile(values[near if near.any() else shown], 99)
+    axes.add_collection(
+        PolyCollection(list(outlines[~shown]), facecolor="0.88", edgecolor="0.7", linewidth=0.2)
+    )
+    coloured = PolyCollection(
+        list(outlines[shown]), array=values[shown], cmap="viridis", clim=(0, top), edgecolor="face"
+    )
+    axes.add_collection(coloured)
+    axes.figure.colorbar(coloured, ax=axes, extend="max", label="%" if solid else "MPa", shrink=0.8)
+    axes.set(
+        xlim=centre[0] + 1.5 * reach * np.array([-1, 1]),
+        ylim=centre[1] + reach * np.array([-1, 1]),
+        aspect="equal",
+    )
+    axes.set(title=f"{'Effective strain' if solid else 'Mises stress'} at the critical end", xlabel="mm")
+
+
+def draw_curve(axes: Axes, curve: Curve, result: Result) -> None:
+    axes.plot(curve.displacement, curve.force, marker=".")
+    if result.failure:
+        at = np.abs(curve.force - result.failure.load).argmin()
+        axes.plot(curve.displacement[at], curve.force[at], "X", color=ALERT, markersize=9, label="failure")
+    axes.plot(
+        result.displacement or 0.0,
+        result.force or 0.0,
+        "o",
+        fillstyle="none",
+        color="0.2",
+        label="fields shown",
+    )
+    axes.set(title="Load curve", xlabel="Grip travel [mm]", ylabel="Force [N]", ylim=(0, None))
+    axes.legend()

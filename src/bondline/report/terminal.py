@@ -1,0 +1,57 @@
+"""Summaries in the terminal. Users' text is never read as markup."""
+
+import sys
+from collections.abc import Iterable
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+
+from bondline.files.library import Material, describe
+from bondline.report.summary import Table, summarise
+from bondline.result import Document
+
+
+def _console() -> Console:
+    return Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 200)
+
+
+def _print_table(table: Table) -> None:
+    drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False)
+    for heading in table.headings:
+        drawn.add_column(heading, overflow="fold")
+    for row in table.rows:
+        drawn.add_row(*row)
+    console = _console()
+    with console.capture() as captured:
+        console.print(drawn)
+    print("", *(line.rstrip() for line in captured.get().splitlines()), sep="\n")
+
+
+def show(answer: Document) -> None:
+    summary, console = summarise(answer), _console()
+    console.print(summary.title, style="dim", soft_wrap=True)
+    style = {True: "bold green", False: "bold red", None: "bold"}[summary.passes]
+    console.print(summary.verdict, style=style, soft_wrap=True)
+    width = max((len(label) for label, _ in summary.facts), default=0)
+    for label, text in summary.facts:
+        console.print(f"  {label:{width}}  {text}", soft_wrap=True)
+    for table in summary.tables:
+        _print_table(table)
+
+
+def show_library(materials: Iterable[Material]) -> None:
+    ordered = sorted(materials, key=lambda material: material.kind)
+    _print_table(Table(["Name", "Kind", "About"], [[m.name, m.kind, m.about] for m in ordered]))
+    print("\n`bondline materials NAME` gives each value with its source.")
+
+
+def show_material(material: Material) -> None:
+    print(f"{material.name} ({material.kind})", *filter(None, (material.about, material.notes)), sep="\n")
+    described = describe(material)
+    spread, sources = described["spread"], described["sources"]
+    rows = [
+        [key, f"{value} ± {spread[key]}" if key in spread else str(value), sources[key]]
+        for key, value in described["values"].items()
+    ]
+    _print_table(Table(["Key", "Value", "Source"], rows))

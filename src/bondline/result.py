@@ -1,0 +1,137 @@
+"""What `run` returns. The names are those of the JSON document; units are N, mm, MPa and °C."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any
+
+import numpy as np
+
+from bondline.arrays import Floats, Ints
+from bondline.case import Case
+
+FORMAT = 1
+NOT_IN_JSON = {"json": False}
+
+
+def plain(value: Any) -> Any:
+    """As JSON holds it. A key that does not apply is left out."""
+    if is_dataclass(value):
+        value = {f.name: getattr(value, f.name) for f in fields(value) if f.metadata.get("json", True)}
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items() if item is not None}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+
+
+class Document:
+    """The answer of any command."""
+
+    warnings: tuple[str, ...]
+
+    @property
+    def figure(self) -> str:
+        """The module of `report.figures` that draws it."""
+        return type(self).__name__.lower()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The document that `--json` prints."""
+        return {"format": FORMAT, **plain(self)}
+
+
+@dataclass(frozen=True)
+class Peak:
+    shear: float
+    peel: float | None = None
+    effective_strain: float | None = None
+    triaxiality: float | None = None
+    triaxiality_position: float | None = None
+
+
+@dataclass(frozen=True)
+class Bondline:
+    """Along the adhesive's mid-plane. Position 0 is the start of the overlap; fillets lie beyond its ends."""
+
+    position: Floats
+    shear: Floats
+    peel: Floats | None = None
+    effective_strain: Floats | None = None
+    triaxiality: Floats | None = None
+    mises: Floats | None = None
+    void_growth: Floats | None = None
+    failure_index: Floats | None = None
+
+    def stressed_triaxiality(self) -> Floats | None:
+        """The ratio where the Mises stress is above a fifth of its peak, and −∞ elsewhere.
+
+        A point next to that border takes the ratio on the border, so that the peak does not jump with the mesh.
+        """
+        if self.triaxiality is None or self.mises is None:
+            return None
+        excess = self.mises - self.mises.max() / 5
+        ratio = np.where(excess >= 0, self.triaxiality, -np.inf)
+        for i in np.flatnonzero((excess[1:] < 0) != (excess[:-1] < 0)):
+            share = excess[i] / (excess[i] - excess[i + 1])
+            outside = i if excess[i] < 0 else i + 1
+            ratio[outside] = max(ratio[outside], np.interp(share, [0, 1], self.triaxiality[i : i + 2]))
+        return ratio
+
+    def peak(self) -> Peak:
+        ratio = self.stressed_triaxiality()
+        return Peak(
+            shear=float(np.abs(self.shear).max()),
+            peel=None if self.peel is None else max(float(self.peel.max()), 0.0),
+            effective_strain=None if self.effective_strain is None else float(self.effective_strain.max()),
+            triaxiality=None if ratio is None else float(ratio.max()),
+            triaxiality_position=None if ratio is None else float(self.position[ratio.argmax()]),
+        )
+
+
+@dataclass(frozen=True)
+class Curve:
+    displacement: Floats
+    force: Floats
+
+
+@dataclass(frozen=True)
+class Failure:
+    load: float
+    criterion: str
+    where: str
+    position: float | None = None  # along the bond
+    margin: float | None = None
+    average_strength: float | None = None  # load / bond area
+
+
+@dataclass(frozen=True)
+class Field:
+    """The mesh and what is on it, for plots and VTU."""
+
+    points: Floats
+    cells: tuple[tuple[str, Ints], ...]  # of each type, as meshio names them
+    displacement: Floats
+    parts: tuple[str, ...]
+    cell_data: Mapping[str, Floats | Ints]  # `part` indexes `parts`
+    bond_origin: Floats = field(default_factory=lambda: np.zeros(2))  # the mid-plane at position 0
+    bond_direction: Floats = field(default_factory=lambda: np.array([1.0, 0.0]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Document):
+    case: Case = field(metadata=NOT_IN_JSON, repr=False)
+    model: str = ""
+    criterion: str = ""
+    materials: Mapping[str, Mapping[str, float | str]] = field(default_factory=dict)
+    force: float | None = None
+    displacement: float | None = None
+    failure: Failure | None = None
+    peak: Peak | None = None
+    bondline: Bondline | None = field(default=None, repr=False)
+    curve: Curve | None = field(default=None, repr=False)
+    unknowns: int | None = None
+    warnings: tuple[str, ...] = ()
+    mesh: Field | None = field(default=None, metadata=NOT_IN_JSON, repr=False)
+
+    @property
+    def figure(self) -> str:
+        return self.case.joint.figure

@@ -1,0 +1,1 @@
+"""Jobs that call `run` many times."""
