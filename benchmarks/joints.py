@@ -60,6 +60,34 @@ def random_joint(seed, criteria=("effective-strain", "void-growth"), types=TYPES
             "adhesive": adhesive,
             "adherend": adherends,
             "load": {"grips": "clamped" if kind == "tubular" else pick("clamped", "clamped", "pinned")},
-            "analysis": {"criterion": pick(*criteria), "plane": pick("strain", "strain", "strain", "stress")},
+            "analysis": {"criterion": pick(*criteria), "plane": pick(*["strain"] * 7, "stress")},
         }
     )
+
+
+def yielding_lap(overrides=None):
+    """An aluminium lap under large rotation, far into the adhesive's yield."""
+    tables = {
+        "joint": {"type": "single-lap", "overlap": 20, "width": 25, "free_length": 63.5},
+        "adhesive": {"thickness": 0.2, "E": 1850, "nu": 0.4, "tensile_strength": 37},
+        "adherend": {"thickness": 1.62, "E": 73100, "nu": 0.33},
+        "load": {"force": 7500},
+    }
+    return bondline.load(tables, overrides)
+
+
+def yielding_tube(overrides=None):
+    """Kim and Lee's rod in a sleeve, near its failure."""
+    tables = {
+        "joint": {"type": "tubular", "diameter": 16.8, "overlap": 20, "free_length": 30},
+        "adhesive": {"thickness": 0.1, "E": 2700, "nu": 0.4, "tensile_strength": 37},
+        "adherend": {"E": 209000, "nu": 0.3, "outer": {"thickness": 2}},
+        "load": {"force": 18000},
+        "analysis": {"large_rotation": False},
+    }
+    return bondline.load(tables, overrides)
+
+
+def template(kind, overrides=None):
+    """What `bondline new` prints."""
+    return bondline.load(str(resources.files("bondline.joints") / "templates" / f"{kind}.toml"), overrides)

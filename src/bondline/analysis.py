@@ -94,9 +94,7 @@ def input_warnings(case: Case, criterion: Criterion) -> list[str]:
                 f"adherend.{name}.nu23 is assumed: {ASSUMED_NU23}, with plies isotropic about their fibres."
             )
     if case.adhesive.cure_temperature is None and case.temperature != case.adhesive.reference_temperature:
-        warnings.append(
-            "There is no thermal stress in this result; give adhesive.cure_temperature to include it."
-        )
+        warnings.append("There is no thermal stress in this result; give adhesive.cure_temperature to include it.")
     return warnings
 
 

@@ -94,6 +94,4 @@ class Case:
     @cached_property
     def stack(self) -> Stack:
         thicknesses = {name: adherend.thickness for name, adherend in self.adherends.items()}
-        return Stack(
-            self.adhesive.thickness, thicknesses, {name: a.angles for name, a in self.adherends.items()}
-        )
+        return Stack(self.adhesive.thickness, thicknesses, {name: a.angles for name, a in self.adherends.items()})

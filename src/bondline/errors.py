@@ -27,9 +27,7 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     """The nearest choice to a mistyped word, or all of them if none is near."""
     spelling = {choice.casefold(): choice for choice in choices}
     nearest = difflib.get_close_matches(word.casefold()[:80], spelling, n=1)
-    return (
-        f"did you mean {spelling[nearest[0]]}?" if nearest else f"use one of {', '.join(spelling.values())}"
-    )
+    return f"did you mean {spelling[nearest[0]]}?" if nearest else f"use one of {', '.join(spelling.values())}"
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """The `bondline` command. Each public module has a `command`, and imports what it needs when it is called."""
 
+import gc
 import os
 import sys
 
@@ -10,9 +11,7 @@ from bondline.errors import AnalysisError, InputError
 
 THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS")
 
-app = typer.Typer(
-    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
-)
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for _name in plugins.names(__name__):
     app.command(_name)(plugins.module(__name__, _name).command)
 
@@ -25,9 +24,7 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def _options(
-    version: bool = typer.Option(
-        False, "--version", callback=_show_version, is_eager=True, help="Print the version."
-    ),
+    version: bool = typer.Option(False, "--version", callback=_show_version, is_eager=True, help="Print the version."),
 ) -> None:
     """Stresses, failure loads and sizes of adhesively bonded joints.
 
@@ -35,14 +32,17 @@ def _options(
     """
 
 
-def main(arguments: list[str] | None = None) -> None:
+def main() -> None:
     for name in THREAD_LIMITS:  # the matrices are too small to gain from threads, which take time to start
         os.environ.setdefault(name, "1")
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a file that `>` makes must read back, whatever the code page
             stream.reconfigure(errors="replace", **({} if stream.isatty() else {"encoding": "utf-8"}))
+    gc.set_threshold(200_000)  # collecting among the imports would cost a sixth of a run
     try:
-        app(arguments, prog_name="bondline")
+        app(prog_name="bondline")
     except (InputError, AnalysisError) as error:
         print(error, file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 3)
+    finally:
+        gc.freeze()  # nor is there any need to collect on the way out

@@ -18,9 +18,7 @@ if TYPE_CHECKING:
     from bondline.result import Document
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The joint file.", show_default=False)]
-Set = Annotated[
-    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key; repeatable.")
-]
+Set = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key; repeatable.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 Plot = Annotated[Path | None, typer.Option(metavar="F.png", help="Draw the result (.png, .svg or .pdf).")]
 
@@ -70,9 +68,7 @@ class _Progress(logging.Handler):
             print(self.erase + record.getMessage(), file=sys.stderr)
         elif time.monotonic() >= self.next:
             self.next = time.monotonic() + (0.1 if self.erase else 5.0)
-            print(
-                self.erase + record.getMessage(), end="" if self.erase else "\n", file=sys.stderr, flush=True
-            )
+            print(self.erase + record.getMessage(), end="" if self.erase else "\n", file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -8,9 +8,7 @@ from bondline.cli._shared import Json
 
 
 def command(
-    name: Annotated[
-        str | None, typer.Argument(metavar="[NAME]", help="A library name or a material file.")
-    ] = None,
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="A library name or a material file.")] = None,
     as_json: Json = False,
 ) -> None:
     """The library, with each value's source."""

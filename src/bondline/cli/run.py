@@ -12,9 +12,7 @@ def command(
     overrides: Set = None,
     as_json: Json = False,
     plot: Plot = None,
-    vtu: Annotated[
-        Path | None, typer.Option(metavar="F.vtu", help="Write the mesh and fields for ParaView.")
-    ] = None,
+    vtu: Annotated[Path | None, typer.Option(metavar="F.vtu", help="Write the mesh and fields for ParaView.")] = None,
     check: Annotated[bool, typer.Option("--check", help="Exit with status 1 on a negative margin.")] = False,
 ) -> None:
     """Stresses, failure load and margin."""

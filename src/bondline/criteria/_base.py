@@ -9,6 +9,7 @@ from bondline.result import Bondline
 
 class Criterion:
     constants: tuple[str, ...] = ()  # keys that this criterion reads and that leave the load path alone
+    steps = 1.0  # how many times the usual number of load steps it needs
 
     @property
     def name(self) -> str:

@@ -17,9 +17,7 @@ class EffectiveStrain(BondlineCriterion):
 
     def limit(self, case: Case) -> float:
         adhesive = case.service.used
-        cure = (
-            "fit it to lap tests with `bondline fit`, or take it from a tensile or thick-adherend shear test"
-        )
+        cure = "fit it to lap tests with `bondline fit`, or take it from a tensile or thick-adherend shear test"
         strain = need(adhesive.failure_strain, "adhesive.failure_strain", cure)
         return strain / math.sqrt(3) if adhesive.failure_strain_test == "shear" else strain
 

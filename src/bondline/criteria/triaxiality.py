@@ -27,9 +27,7 @@ class Triaxiality(BondlineCriterion):
     def warnings(self, case: Case) -> list[str]:
         source = case.origin.sources.get(f"adhesive.critical_triaxiality_{case.joint.loading_mode}", "")
         if case.adhesive.critical_triaxiality is None and "Kong" in source:
-            return [
-                "Lee and Kong's printed triaxiality constants do not reproduce in other solvers; fit your own."
-            ]
+            return ["Lee and Kong's printed triaxiality constants do not reproduce in other solvers; fit your own."]
         return []
 
 

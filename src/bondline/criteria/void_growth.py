@@ -13,6 +13,7 @@ from bondline.result import Bondline
 
 class VoidGrowth(BondlineCriterion):
     constants = ("adhesive.critical_void_growth", "adhesive.failure_strain")
+    steps = 2.5  # it integrates along the path
 
     def is_default(self, case: Case) -> bool:
         return case.adhesive.critical_void_growth is not None and case.service.law != "elastic"
@@ -42,9 +43,7 @@ class VoidGrowth(BondlineCriterion):
             )
         flow = float(np.interp(strain, plastic + elastic, plastic))
         if flow <= 0:
-            raise InputError(
-                "adhesive.failure_strain is reached before yield; give adhesive.critical_void_growth"
-            )
+            raise InputError("adhesive.failure_strain is reached before yield; give adhesive.critical_void_growth")
         return math.exp(1.5 * triaxiality) * flow
 
     def measure(self, bondline: Bondline) -> Floats:

@@ -36,9 +36,7 @@ class _Sparse(Solver):
         for numbers in equations:
             row, column = numbers[:, :, None], numbers[:, None, :]
             dropped = {"upper": row > column, "lower": row < column, "whole": False}[part]
-            keys.append(
-                np.where(dropped | (row == size) | (column == size), size**2, column * size + row).ravel()
-            )
+            keys.append(np.where(dropped | (row == size) | (column == size), size**2, column * size + row).ravel())
         key = np.concatenate(keys)
         kept = key < size**2
         pattern, index = np.unique(key[kept], return_inverse=True)

@@ -20,11 +20,9 @@ class Path:
         """One more step, at most `growth` times as long as the last. It stops at `up_to_force` if it can."""
         start = self.states[-1]
         if len(self.states) > MAX_STEPS:
-            raise AnalysisError(
-                f"the load path did not end within {MAX_STEPS} steps; it reached {start.force:.5g} N"
-            )
+            raise AnalysisError(f"the load path did not end within {MAX_STEPS} steps; it reached {start.force:.5g} N")
         if len(self.states) > 1:
-            ease = 2.0 if start.iterations <= 5 else 1.3 if start.iterations <= 8 else 0.7
+            ease = 2.0 if start.iterations <= 6 else 1.3 if start.iterations <= 9 else 0.7
             self._heading, self._share = self.states[-2], -min(growth, ease)
         heading, share, state = self._heading, self._share, None
         if up_to_force and 1.1 * share * (heading.force - start.force) >= up_to_force - start.force > 0:

@@ -83,10 +83,7 @@ def respond_in_plane_stress(
     low, high = -math.inf, math.inf
     for _ in range(60):
         respond(strain, elastic, curve, old, new, stress, tangent)
-        if (
-            abs(stress[2])
-            <= 1e-9 * (abs(stress[0]) + abs(stress[1]) + abs(stress[3])) + 1e-16 * elastic[2, 2]
-        ):
+        if abs(stress[2]) <= 1e-9 * (abs(stress[0]) + abs(stress[1]) + abs(stress[3])) + 1e-16 * elastic[2, 2]:
             break
         low, high = (low, strain[2]) if stress[2] > 0 else (strain[2], high)
         newton = strain[2] - stress[2] / tangent[2, 2]

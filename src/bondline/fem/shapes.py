@@ -18,7 +18,7 @@ class Shape:
     @property
     def gauss_points(self) -> Floats:
         """Each of weight 1; the last direction runs fastest."""
-        return np.array(list(itertools.product((-1.0, 1.0), repeat=self.nodes.shape[1]))) / np.sqrt(3)
+        return np.array(list(itertools.product((-(3**-0.5), 3**-0.5), repeat=self.nodes.shape[1])))
 
     def at(self, points: Floats) -> tuple[Floats, Floats]:
         """Shape functions (point, node) and their slopes (point, node, direction)."""
@@ -27,8 +27,7 @@ class Shape:
         coefficients = np.linalg.inv(np.prod(self.nodes[:, None] ** powers, axis=2))
         values = np.prod(points[:, None] ** powers, axis=2) @ coefficients
         slopes = [
-            (powers[:, i] * np.prod(points[:, None] ** np.maximum(powers - lowered, 0), axis=2))
-            @ coefficients
+            (powers[:, i] * np.prod(points[:, None] ** np.maximum(powers - lowered, 0), axis=2)) @ coefficients
             for i, lowered in enumerate(np.eye(dimension, dtype=int))
         ]
         return values, np.stack(slopes, axis=2)

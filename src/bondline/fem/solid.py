@@ -16,17 +16,15 @@ from bondline.fem.structure import Elements, Response
 Geometry = Literal["strain", "stress", "axisymmetric", "3d"]
 
 
-def _stabilised(hardening: Floats, large_rotation: bool) -> Floats:
-    """The curve carried on to large strains, with just enough slope to keep the flow from localising.
+RESIDUAL_HARDENING = 0.05  # share of the flow stress, per unit of plastic strain
 
-    Hardening of 2 % a unit of plastic strain p makes the solution unique. With large rotation, an additive split
-    of the logarithmic strain softens in simple shear by a factor 1 + ⅜p², which is put back.
-    """
+
+def _stabilised(hardening: Floats) -> Floats:
+    """The curve carried on to large strains, with a slight slope: flow on a flat one has no unique solution."""
     if not len(hardening):
         return hardening
-    plastic = np.union1d(hardening[:, 0], np.geomspace(0.01, 10, 30))
-    factor = 1 + 0.02 * plastic + (3 / 8 * plastic**2 if large_rotation else 0)
-    return np.column_stack([plastic, factor * np.interp(plastic, *hardening.T)])
+    plastic = np.append(hardening[:, 0], hardening[-1, 0] + 10)
+    return np.column_stack([plastic, (1 + RESIDUAL_HARDENING * plastic) * np.interp(plastic, *hardening.T)])
 
 
 class Solids(Elements):
@@ -65,7 +63,7 @@ class Solids(Elements):
         size = len(self._voigt)
         self._elastic = np.array([m.elastic[:size, :size] for m in materials])
         self._thermal = np.array([m.thermal[:size] for m in materials])
-        curves = [_stabilised(m.hardening, large_rotation) for m in materials]
+        curves = [_stabilised(m.hardening) for m in materials]
         self._curves, self._curve_starts = np.concatenate(curves), np.cumsum([0, *map(len, curves)])
         dofs = (per_node or dimension) * cells[:, None, :] + np.arange(dimension)[:, None]
         super().__init__(dofs.reshape(len(cells), -1), np.zeros((*determinants.shape, STATE_SIZE)))

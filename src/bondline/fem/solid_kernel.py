@@ -60,9 +60,7 @@ def _logarithm(voigt: Voigt, green: Floats, inverses: Floats, strain: Floats, sl
 
 
 @compiled
-def _pull_back(
-    voigt: Voigt, inverses: Floats, slope: Floats, stress: Floats, tangent: Floats, work: Floats
-) -> None:
+def _pull_back(voigt: Voigt, inverses: Floats, slope: Floats, stress: Floats, tangent: Floats, work: Floats) -> None:
     """Turn the stress and tangent of the logarithmic strain into those of the Green strain, in place."""
     size = len(voigt)
     for k in range(size):

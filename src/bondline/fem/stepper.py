@@ -12,7 +12,7 @@ from bondline.fem.structure import Structure, Trial
 
 Control = Literal["force", "travel", "damage"]
 
-TOLERANCE = 1e-6  # out-of-balance force over applied force
+TOLERANCE = 3e-6  # out-of-balance force over applied force
 MAX_ITERATIONS = 16
 MAX_CUTS = 10
 
@@ -42,9 +42,7 @@ class Stepper:
     def cool(self) -> State:
         """From free of stress to the service temperature, with no load."""
         structure = self.structure
-        state = State(
-            np.zeros(structure.size), [group.initial_states for group in structure.groups], 0.0, 0.0
-        )
+        state = State(np.zeros(structure.size), [group.initial_states for group in structure.groups], 0.0, 0.0)
         held = structure.evaluate(state.unknowns, 1.0, state.states)
         self._cooling_force = float(np.linalg.norm(held.internal)) if held else 0.0
         if self._cooling_force == 0:
@@ -123,11 +121,14 @@ class Stepper:
             residual, travel = force * load - trial.internal, float(load @ trial.unknowns)
             error = float(np.sqrt(residual @ residual))
             gap = target - {"force": force, "travel": travel, "damage": trial.damage}[control]
-            balanced = error <= TOLERANCE * max(abs(force), abs(start.force), self._cooling_force)
-            if balanced and abs(gap) <= 1e-3 * abs(target - start[control]):
+            scale = max(abs(force), abs(start.force), self._cooling_force)
+            if error <= TOLERANCE * scale and abs(gap) <= 1e-3 * abs(target - start[control]):
                 return State(trial.unknowns, trial.states, force, travel, trial.damage, control, iteration)
+            if not error < 1e3 * least + 1e-3 * scale:
+                return None
+            closing = iteration > 0 and error < min(0.1 * least, 3e-3 * scale)  # the last tangent will do
             least = min(least, error)
-            if not (error < 1e3 * least + 1e-3 * abs(force) and structure.factorise()):
+            if not (closing or structure.factorise()):
                 return None
             change, per_force = structure.solve(np.array([residual, load]))
             more = 0.0
@@ -140,9 +141,7 @@ class Stepper:
             trial = self._line_search(start, trial, change + more * per_force, force, cooling)
         return None
 
-    def _line_search(
-        self, start: State, trial: Trial, change: Floats, force: float, cooling: float
-    ) -> Trial | None:
+    def _line_search(self, start: State, trial: Trial, change: Floats, force: float, cooling: float) -> Trial | None:
         """The next iterate, drawn back if the whole change overshoots the least energy along it."""
         structure = self.structure
         applied = force * float(change @ structure.load)

@@ -76,9 +76,7 @@ def support_cards(supports: Supports) -> Iterator[str]:
             held[nodes, direction] = True
             continue
         yield "*EQUATION"
-        yield from (
-            f"2\n{row(node + 1, direction + 1, 1.0, nodes[0] + 1, direction + 1, -1.0)}" for node in nodes[1:]
-        )
+        yield from (f"2\n{row(node + 1, direction + 1, 1.0, nodes[0] + 1, direction + 1, -1.0)}" for node in nodes[1:])
     yield "*BOUNDARY"
     yield from (row(node + 1, direction + 1, direction + 1) for node, direction in np.argwhere(held))
     yield "*NSET, NSET=GRIPS"
@@ -114,9 +112,7 @@ def deck_text(deck: Deck) -> str:
         lines += [row(deck.width)] if deck.width else []
     lines += support_cards(deck.supports)
     if cooled:
-        lines += [
-            "** Temperature runs from 0 at the cure to 1 in service. Expansions are the strains over that"
-        ]
+        lines += ["** Temperature runs from 0 at the cure to 1 in service. Expansions are the strains over that"]
         lines += [
             "** range, less the shrinkage of the whole joint.",
             "*INITIAL CONDITIONS, TYPE=TEMPERATURE",

@@ -31,8 +31,11 @@ def plane_deck(case: Case) -> Deck:
         supports.held, supports.load = supports.held[:, ::-1], supports.load[:, ::-1]
         supports.ties = [(nodes, 1 - direction) for nodes, direction in supports.ties]
         materials = [replace(m, thermal=m.thermal[[1, 0, 2, 3, 4, 5]]) for m in materials]
+    # CalculiX turns plane elements into solids of this width, which are in plane stress only if they are thin.
+    width = case.service.thickness / 100 if element == "CPS8R" else layout.width
+    share = width / layout.width if width and layout.width else 1.0
     return Deck(
-        title=case.origin.name,
+        title=case.origin.name + ("" if share == 1 else f", a slice that carries {share:.6g} of the force"),
         points=points,
         cells=counter_clockwise(points, mesh.cells),
         element=element,
@@ -40,7 +43,7 @@ def plane_deck(case: Case) -> Deck:
         material=section.material,
         parts={name: np.flatnonzero(section.part == i) for i, name in enumerate(section.parts)},
         supports=supports,
-        width=layout.width,
+        width=width,
         large_rotation=case.analysis.large_rotation,
-        force=case.load.force or run(case).force or 0.0,
+        force=share * (case.load.force or run(case).force or 0.0),
     )

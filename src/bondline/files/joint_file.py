@@ -28,7 +28,7 @@ MATERIAL_TABLES: dict[str, type] = {"adhesive": Adhesive}
 def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Case:
     """Read and check a joint file, or a dictionary of the same tables, or copy a case.
 
-    `overrides` replaces values by dotted key: `load(case, {"joint.overlap": "30 mm"})`.
+    `overrides` replaces values by dotted key: `load(case, {"joint.overlap": "30 mm"})`. None removes a key.
     """
     if isinstance(source, Case):
         origin = source.origin
@@ -39,12 +39,13 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Case:
         tables, text = read_toml(path)
         origin = Origin(str(path), path.absolute().parent, text, Frozen(tables), Frozen(), (path.absolute(),))
     with located(origin.name):
-        data, changes = copy.deepcopy(dict(origin.data)), lowered(overrides or {})
+        data, changes = (
+            copy.deepcopy(dict(origin.data)),
+            {k.strip().casefold(): lowered(v) for k, v in (overrides or {}).items()},
+        )
         for key, value in changes.items():
             _override(data, key, value)
-        case = _Reader(
-            replace(origin, data=Frozen(data), overrides=Frozen({**origin.overrides, **changes}))
-        ).case()
+        case = _Reader(replace(origin, data=Frozen(data), overrides=Frozen({**origin.overrides, **changes}))).case()
         _check_overrides(case, changes)
         check(case)
     return case
@@ -58,18 +59,18 @@ def _override(data: dict[str, Any], key: str, value: Any) -> None:
         data = data.setdefault(name, {})
         as_table(data, name)
     data[last] = value
+    if value is None:
+        del data[last]
 
 
 def _check_overrides(case: Case, changes: Mapping[str, Any]) -> None:
     """A sweep over a key that every adherend overrides would show a flat line."""
     tables = case.origin.data.get("adherend", {})
-    for key in changes:
+    for key in (key for key, value in changes.items() if value is not None):
         table, _, name = key.partition(".")
         if table == "adherend" and all(name in tables.get(own, {}) for own in case.adherends):
             first = next(iter(case.adherends))
-            raise InputError(
-                f"{key} has no effect, as each adherend has its own; set adherend.{first}.{name}"
-            )
+            raise InputError(f"{key} has no effect, as each adherend has its own; set adherend.{first}.{name}")
 
 
 class _Reader:
@@ -96,13 +97,9 @@ class _Reader:
         load = build(Load, data.get("load", {}), "load", self.warnings)
         for key in data.get("load", {}):
             if key not in joint.load_keys:
-                raise InputError(
-                    f"load.{key} does not apply to a {joint.type} joint; use {', '.join(joint.load_keys)}"
-                )
+                raise InputError(f"load.{key} does not apply to a {joint.type} joint; use {', '.join(joint.load_keys)}")
         analysis = build(Analysis, data.get("analysis", {}), "analysis", self.warnings)
-        model, criterion, grips = (
-            n and name_like(n) for n in (analysis.model, analysis.criterion, load.grips)
-        )
+        model, criterion, grips = (n and name_like(n) for n in (analysis.model, analysis.criterion, load.grips))
         return Case(
             joint=joint,
             adherends=self.adherends(joint, as_table(data.get("adherend", {}), "adherend")),
@@ -142,18 +139,14 @@ class _Reader:
     def material(self, table: type[T], kind: str, path: str, layers: list[tuple[str, Any]]) -> T:
         values, places = self.merge(kind, path, layers)
         if isinstance(values.get("filler"), Mapping):
-            values["filler"], _ = self.merge(
-                "filler", f"{path}.filler", [(f"{path}.filler", values["filler"])]
-            )
+            values["filler"], _ = self.merge("filler", f"{path}.filler", [(f"{path}.filler", values["filler"])])
         built = build(table, values, path, self.warnings, places)
         for key in keys_of(table):  # type: ignore[arg-type]
             if key != key.casefold() and f"{path}.{key.casefold()}" in self.sources:
                 self.sources[f"{path}.{key}"] = self.sources.pop(f"{path}.{key.casefold()}")
         return built
 
-    def merge(
-        self, kind: str, path: str, layers: list[tuple[str, Any]]
-    ) -> tuple[dict[str, Any], dict[str, str]]:
+    def merge(self, kind: str, path: str, layers: list[tuple[str, Any]]) -> tuple[dict[str, Any], dict[str, str]]:
         """The values, and the table that each came from. Later layers win; keys win over their `material`."""
         entries: dict[str, tuple[Any, str, str | None]] = {}  # value, place, source
         for place, given in layers:
@@ -175,9 +168,7 @@ class _Reader:
                     layer[key] = {**supplied[key][0], **layer[key][0]}, place, None
             entries |= supplied | layer
         self.sources |= {f"{path}.{key}": source for key, (_, _, source) in entries.items() if source}
-        return {key: entry[0] for key, entry in entries.items()}, {
-            key: entry[1] for key, entry in entries.items()
-        }
+        return {key: entry[0] for key, entry in entries.items()}, {key: entry[1] for key, entry in entries.items()}
 
 
 def _same_family(inherited: dict[str, T], own: set[str]) -> dict[str, T]:

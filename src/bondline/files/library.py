@@ -33,9 +33,7 @@ class Material:
 
 def _material(name: str, kind: str, table: Mapping[str, Any], path: Path | None = None) -> Material:
     values = dict(table)
-    kind, about, notes = (
-        str(values.pop(k, default)) for k, default in (("kind", kind), ("about", ""), ("notes", ""))
-    )
+    kind, about, notes = (str(values.pop(k, default)) for k, default in (("kind", kind), ("about", ""), ("notes", "")))
     source = str(values.pop("source", name))
     own, spread = (as_table(values.pop(key, {}), key) for key in ("sources", "spread"))
     sources = {key: str(own.get(key, source)) for key in values}
@@ -81,8 +79,5 @@ def describe(material: Material) -> dict[str, Any]:
     """With the keys in their usual letter case."""
     spelling = {key.casefold(): key for key in keys_of(KINDS[material.kind])}
     tables = {"values": material.values, "sources": material.sources, "spread": material.spread}
-    spelt = {
-        name: {spelling.get(key, key): value for key, value in table.items()}
-        for name, table in tables.items()
-    }
+    spelt = {name: {spelling.get(key, key): value for key, value in table.items()} for name, table in tables.items()}
     return {"kind": material.kind, "about": material.about, "notes": material.notes, **spelt}

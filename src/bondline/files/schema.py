@@ -78,12 +78,8 @@ def _convert(options: tuple[Any, ...], value: Any, key: str, warnings: list[str]
         return build(hint, value, key, warnings)
     if origin is tuple:
         if not listed or len(value) > MAX_LIST:
-            raise InputError(
-                f"{key} = {shown(value)} must be a list, [a, b, …], of at most {MAX_LIST:,} values"
-            )
-        return tuple(
-            _convert(get_args(hint)[:1], item, f"{key}[{i + 1}]", warnings) for i, item in enumerate(value)
-        )
+            raise InputError(f"{key} = {shown(value)} must be a list, [a, b, …], of at most {MAX_LIST:,} values")
+        return tuple(_convert(get_args(hint)[:1], item, f"{key}[{i + 1}]", warnings) for i, item in enumerate(value))
     if hint is bool:
         if str(value).casefold() not in ("true", "false"):
             raise InputError(f"{key} = {shown(value)} must be true or false")

@@ -68,9 +68,7 @@ def _spelling(unit: str) -> str:
     return re.sub(r"[\s*]|^1(?=/)|(?<=[a-z])[-.](?=[a-z])", "", _tidy(unit).casefold())
 
 
-_TABLE = {
-    _spelling(s): (name, float(f), 0.0) for name, kind in KINDS.items() for s, f in kind.spellings.items()
-}
+_TABLE = {_spelling(s): (name, float(f), 0.0) for name, kind in KINDS.items() for s, f in kind.spellings.items()}
 _TABLE |= {_spelling(s): ("temperature", *scale) for spellings, scale in _SCALES.items() for s in spellings}
 # Here alone letter case is all that tells two units in use apart.
 _BY_CASE = {"MN": ("force", 1e6, 0.0), "mN": ("force", 1e-3, 0.0), "nm": ("length", 1e-6, 0.0)}

@@ -45,7 +45,5 @@ class BondedJoint(Joint, ABC):
     def lengthened(self, ratio: float) -> Self:
         """The joint with a longer overlap, for a crack that goes round filler particles."""
         if not hasattr(self, "overlap"):
-            raise InputError(
-                f"analysis.filler_crack_path lengthens an overlap, and a {self.type} joint has none"
-            )
+            raise InputError(f"analysis.filler_crack_path lengthens an overlap, and a {self.type} joint has none")
         return replace(self, overlap=ratio * self.overlap)  # type: ignore[call-arg]

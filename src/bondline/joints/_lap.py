@@ -38,9 +38,7 @@ class Lap(BondedJoint):
     def check(self, stack: Stack) -> None:
         leg = stack.bond + self.fillet * max(arm.spew for arm in self.arms(stack, self.grips[0]))
         if self.fillet and leg > 0.9 * self.free_length:
-            raise InputError(
-                f"joint.fillet is {leg:g} mm long and reaches the grip; lengthen joint.free_length"
-            )
+            raise InputError(f"joint.fillet is {leg:g} mm long and reaches the grip; lengthen joint.free_length")
 
     def draw(self, stack: Stack, meshing: Meshing, grips: str, face: float) -> tuple[list[Piece], list[Grip]]:
         """The bond starts at x = 0 and lies on y = `face`. The lower arm runs left, the upper one right."""
@@ -63,13 +61,12 @@ class Lap(BondedJoint):
             (upper, lower, 1, self.overlap, face + bond),
         ):
             back = y + side * runs.thickness
-            out, first = np.zeros(1), meshing.end
+            out = np.zeros(1)
             if self.fillet:
                 height = climbs[stops] * stops.thickness
                 leg = bond + height
                 gap = LAND * leg if meshing.layer else 0.0  # for the cohesive elements on the end face
-                first = meshing.end if meshing.layer else 2 * meshing.end
-                base = gap + meshing.cuts(leg - gap, meshing.end, first, min(meshing.largest, leg / 3))
+                base = gap + meshing.cuts(leg - gap, meshing.end, meshing.end, min(meshing.largest, leg / 3))
                 tip = gap + LAND * (base - gap)
                 shoulder = base if meshing.layer else base + (tip - base) * bond / leg
                 toe, knee, top = (
@@ -84,14 +81,10 @@ class Lap(BondedJoint):
                     near, far = (stations[:, ::-1] for stations in wall)
                     pieces.append(Piece(near, far, meshing.bond_rows, role="end face"))
                 out = np.append(0, base) if meshing.layer else base
-            rest = out[-1] + meshing.along_arm(self.free_length - out[-1], first, runs.thickness)
+            rest = out[-1] + meshing.along_arm(self.free_length - out[-1], meshing.end, runs.thickness)
             for cuts, free in ((x, False), (end + side * np.append(out, rest[1:]), True)):
                 pieces.append(
-                    Piece(
-                        level(cuts, y), level(cuts, back), rows[runs], runs.name, "adherend", free, runs.depth
-                    )
+                    Piece(level(cuts, y), level(cuts, back), rows[runs], runs.name, "adherend", free, runs.depth)
                 )
-            held.append(
-                Grip(pieces[-1].near[-1], pieces[-1].far[-1], (side, 0), (side < 0, runs.held), runs.straight)
-            )
+            held.append(Grip(pieces[-1].near[-1], pieces[-1].far[-1], (side, 0), (side < 0, runs.held), runs.straight))
         return pieces, held

@@ -1,7 +1,7 @@
 """The terms in which a bonded joint describes itself to any model: pieces and grips."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -41,10 +41,12 @@ class Meshing:
     largest: float  # along the bond
     first_row: float  # in an adherend, next to the bond
     refinement: float
+    growth: float = 0.35  # of element size with distance
+    across: int = 6  # elements through the bond line
     layer: bool = False  # the bond is one row of cohesive elements
 
     def cuts(self, length: float, first: float, last: float, largest: float, *breaks: float) -> Floats:
-        first, last, largest, growth = (value / self.refinement for value in (first, last, largest, 0.45))
+        first, last, largest, growth = (value / self.refinement for value in (first, last, largest, self.growth))
         return graded(length, first, last, largest, growth, breaks)
 
     def along_bond(self, length: float, first: float, last: float, *breaks: float) -> Floats:
@@ -52,7 +54,7 @@ class Meshing:
 
     def along_arm(self, length: float, first: float, thickness: float) -> Floats:
         """From the bond to a grip. Bending under tension dies away over some three thicknesses."""
-        return self.cuts(length, first, 3 * thickness, max(3 * thickness, length / 8))
+        return replace(self, growth=0.6).cuts(length, first, 3 * thickness, max(3 * thickness, length / 8))
 
     def rows(self, thickness: float, breaks: list[float], largest: float = np.inf) -> Floats:
         """Through an adherend, as shares of its thickness."""
@@ -63,7 +65,7 @@ class Meshing:
     @property
     def bond_rows(self) -> Floats:
         """An even number, so that the mid-plane runs between two."""
-        return np.linspace(0, 1, 2 if self.layer else 2 * max(1, round(2 * self.refinement)) + 1)
+        return np.linspace(0, 1, 2 if self.layer else 2 * max(1, round(self.across / 2 * self.refinement)) + 1)
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,7 @@ class DoubleLap(Lap):
 
     def arms(self, stack: Stack, grips: str) -> tuple[Arm, Arm]:
         half, outer, clamped = stack.thickness("inner") / 2, stack.thickness("outer"), grips == "clamped"
-        return Arm("inner", half, half, 0.5, clamped, held=False), Arm(
-            "outer", outer, outer, straight=clamped
-        )
+        return Arm("inner", half, half, 0.5, clamped, held=False), Arm("outer", outer, outer, straight=clamped)
 
     def check(self, stack: Stack) -> None:
         super().check(stack)

@@ -31,9 +31,7 @@ class TPeel(BondedJoint):
 
     def layout(self, stack: Stack, meshing: Meshing, grips: str) -> Layout:
         bond, inner = stack.bond, self.bend_radius
-        radius = inner + min(
-            stack.thickness(name) for name in self.adherends
-        )  # of the tighter bend's outside
+        radius = inner + min(stack.thickness(name) for name in self.adherends)  # of the tighter bend's outside
         # Along the bends: the stations inside the fillet, and the size of element with which they start and end.
         depths, first, last = np.zeros(1), meshing.end, meshing.end
         if self.fillet:
@@ -60,28 +58,20 @@ class TPeel(BondedJoint):
             centre = np.array([0, side * (bond / 2 + outer)])
             spokes = -np.column_stack([np.sin(angles), side * np.cos(angles)])
             near, far = centre + outer * spokes, centre + inner * spokes
-            leg = np.outer(
-                with_midpoints(meshing.along_arm(self.free_length, thickness, thickness)), [0, side]
-            )
+            leg = np.outer(with_midpoints(meshing.along_arm(self.free_length, thickness, thickness)), [0, side])
             pieces += [
-                Piece(
-                    level(x, side * bond / 2), level(x, side * (bond / 2 + thickness)), rows, name, "adherend"
-                ),
+                Piece(level(x, side * bond / 2), level(x, side * (bond / 2 + thickness)), rows, name, "adherend"),
                 Piece(near, far, rows, name, "adherend", free=True),
                 Piece(near[-1] + leg, far[-1] + leg, rows, name, "adherend", free=True),
             ]
-            held.append(
-                Grip(near[-1] + leg[-1], far[-1] + leg[-1], (0, side), (True, side < 0), grips == "clamped")
-            )
+            held.append(Grip(near[-1] + leg[-1], far[-1] + leg[-1], (0, side), (True, side < 0), grips == "clamped"))
             arcs.append(near[: len(depths)][::-1])
             planes.append(np.column_stack([-depths[::-1], np.full_like(depths, side * bond / 2)]))
 
         if self.fillet and meshing.layer:
             rows = np.linspace(0, 1, math.ceil(3 * meshing.refinement) + 1) ** 2
             pieces.append(Piece(planes[0], planes[1], meshing.bond_rows))
-            pieces += [
-                Piece(plane, arc, rows, role="fillet") for plane, arc in zip(planes, arcs, strict=True)
-            ]
+            pieces += [Piece(plane, arc, rows, role="fillet") for plane, arc in zip(planes, arcs, strict=True)]
         elif self.fillet:
             pieces.append(Piece(arcs[0], arcs[1], meshing.bond_rows))
         return Layout(pieces, held, self.width)

@@ -23,9 +23,7 @@ class Tubular(Lap):
 
     def check(self, stack: Stack) -> None:
         if (stack.thicknesses["inner"] or 0) > self.diameter / 2:
-            raise InputError(
-                "adherend.inner.thickness is more than half of joint.diameter; leave it out for a rod"
-            )
+            raise InputError("adherend.inner.thickness is more than half of joint.diameter; leave it out for a rod")
         for name in self.adherends:
             if stack.angles[name]:
                 raise InputError(f"adherend.{name}.layup: laminates are for flat joints; give E and nu")

@@ -49,9 +49,7 @@ class Adherend:
                     else f'layup is missing, and {key} belongs to a laminate; give one, such as "[0/90]s"'
                 )
         if self.yield_strength and self.tensile_strength and self.tensile_strength < self.yield_strength:
-            raise InputError(
-                f"tensile_strength is below yield_strength ({self.yield_strength:g} MPa); check both"
-            )
+            raise InputError(f"tensile_strength is below yield_strength ({self.yield_strength:g} MPa); check both")
 
     @property
     def angles(self) -> tuple[float, ...]:
@@ -81,6 +79,4 @@ class Adherend:
             self.tensile_strength or self.yield_strength,
             self.elongation or ASSUMED_ELONGATION,
         )
-        return hardening.metal(
-            self.elastic_constants()[0], self.yield_strength, strength, elongation, large_strain
-        )
+        return hardening.metal(self.elastic_constants()[0], self.yield_strength, strength, elongation, large_strain)

@@ -18,7 +18,7 @@ def bulk_modulus(modulus: float, poisson: float) -> float:
 
 def isotropic(modulus: float, poisson: float) -> Floats:
     shear, volumetric = shear_modulus(modulus, poisson), np.outer(NORMAL, NORMAL)
-    return bulk_modulus(modulus, poisson) * volumetric + shear * (np.diag(1 + NORMAL) - 2 / 3 * volumetric)
+    return np.asarray(bulk_modulus(modulus, poisson) * volumetric + shear * (np.diag(1 + NORMAL) - 2 / 3 * volumetric))
 
 
 def rotated(stiffness: Floats, expansion: Floats, axes: Floats) -> tuple[Floats, Floats]:

@@ -78,6 +78,4 @@ def plate(plies: Sequence[Ply], thickness: float) -> Plate:
         abd += (np.array([[m0, m1], [m1, m2]])[:, None, :, None] * reduced[:, None]).reshape(6, 6)
         thermal += np.outer([m0, m1], reduced @ ply.expansion[in_plane]).ravel()
         flexibility += ply.share * compliance[3:5, 3:5]
-    return Plate(
-        thickness, abd, thermal, np.asarray(5 / 6 * thickness * np.linalg.inv(flexibility), dtype=float)
-    )
+    return Plate(thickness, abd, thermal, np.asarray(5 / 6 * thickness * np.linalg.inv(flexibility), dtype=float))

@@ -40,9 +40,7 @@ class InService:
         if self.law == "elastic":
             return hardening.ELASTIC
         if self.law == "exponential":
-            strength = need(
-                self.used.tensile_strength, "adhesive.tensile_strength", "the law saturates at it"
-            )
+            strength = need(self.used.tensile_strength, "adhesive.tensile_strength", "the law saturates at it")
             return hardening.exponential(self.modulus, strength)
         curve = need(self.used.curve, "adhesive.curve", "give its strain and stress lists")
         return hardening.measured(self.modulus, curve)
@@ -103,9 +101,7 @@ def _heated(adhesive: Adhesive, temperature: float, warnings: list[str]) -> Adhe
         "failure strain, toughness and expansion stay as they are."
     )
     if temperature > glass:
-        warnings.append(
-            f"The joint is above Tg ({glass:g} °C), where the model is poor and the adhesive creeps."
-        )
+        warnings.append(f"The joint is above Tg ({glass:g} °C), where the model is poor and the adhesive creeps.")
     if temperature < reference - FAR:
         warnings.append("The temperature model is extrapolated into the cold, where adhesives turn brittle.")
     return _scaled(adhesive, retention, retention)
@@ -123,9 +119,7 @@ def _tabulated(adhesive: Adhesive, temperature: float, warnings: list[str]) -> A
     keys = ("E", "tensile_strength", "shear_strength", "failure_strain", "GIc", "GIIc")
     fixed = [key for key in keys if getattr(adhesive, key) and key not in values.keys() | follows]
     if fixed and abs(temperature - adhesive.reference_temperature) > FAR:
-        warnings.append(
-            f"Assumed not to change with temperature, as the table lacks them: {', '.join(fixed)}."
-        )
+        warnings.append(f"Assumed not to change with temperature, as the table lacks them: {', '.join(fixed)}.")
     return replace(_scaled(adhesive, stiffer, stronger), **values)
 
 
@@ -144,13 +138,8 @@ def _filled(heated: Adhesive, given: Adhesive, temperature: float, warnings: lis
     stronger, tests = filler.strength_ratio, given.filled_strength
     if stronger is None and tests and tests.filler.casefold() == (filler.material or "").casefold():
         stronger = tests.at(filler.fraction, temperature)
-        if (
-            filler.fraction > tests.fraction[-1]
-            or not tests.temperature[0] <= temperature <= tests.temperature[-1]
-        ):
-            warnings.append(
-                f"The filled strength is beyond the tests; their nearest ratio, {stronger:.2f}, is used."
-            )
+        if filler.fraction > tests.fraction[-1] or not tests.temperature[0] <= temperature <= tests.temperature[-1]:
+            warnings.append(f"The filled strength is beyond the tests; their nearest ratio, {stronger:.2f}, is used.")
     if stronger is None and (heated.tensile_strength or heated.shear_strength or heated.curve):
         warnings.append(
             "Assumed: the filler leaves the strength as it is. It weakens many resins; "

@@ -50,9 +50,7 @@ class TemperatureTable:
             raise InputError("temperature needs two or more values, ascending")
         for key, column in self.columns.items():
             if len(column) != len(self.temperature):
-                raise InputError(
-                    f"{key} needs one value for each of the {len(self.temperature)} temperatures"
-                )
+                raise InputError(f"{key} needs one value for each of the {len(self.temperature)} temperatures")
 
     @property
     def columns(self) -> dict[str, tuple[float, ...]]:

@@ -75,9 +75,8 @@ class Loading:
         self.limits = [] if criterion.name == "none" else list(self.ruptures)
         if isinstance(criterion, BondlineCriterion):
             index = functools.partial(self._index, criterion, criterion.limit(case))
-            self.limits.insert(
-                0, Limit(criterion.name, "adhesive", functools.cache(index), criterion.monotonic)
-            )
+            self.limits.insert(0, Limit(criterion.name, "adhesive", functools.cache(index), criterion.monotonic))
+        self.fineness = case.analysis.fineness * criterion.steps
         self.start = self.stepper.cool()
         self.path = Path(self.stepper, self.start, self._first_step())
 
@@ -105,13 +104,11 @@ class Loading:
         probe = self.stepper.tangent(self.start, 1e-6 * allowed * adhesive.thickness**2)
         before, after = self.bondline(self.start), self.bondline(probe)
         assert before.peel is not None and after.peel is not None
-        rates = [
-            float(np.hypot(after.peel - before.peel, 3**0.5 * (after.shear - before.shear)).max()) / allowed
-        ]
+        rates = [float(np.hypot(after.peel - before.peel, 3**0.5 * (after.shear - before.shear)).max()) / allowed]
         rates += [4 * (limit.gap(probe) - limit.gap(self.start)) for limit in self.limits if limit.monotonic]
         if not self.limits:
-            rates.append(2 * self._asked(probe))
-        share = 1 / max(rates) / self.case.analysis.fineness
+            rates = [max(rates[0] / 2, 2 * self._asked(probe))]
+        share = 1 / max(rates) / self.fineness
         return replace(
             probe,
             unknowns=self.start.unknowns + share * (probe.unknowns - self.start.unknowns),
@@ -124,13 +121,10 @@ class Loading:
         if len(self.path.states) < 2:
             return 1.0
         before, after = self.path.states[-2:]
-        growth = (
-            0.5 * (after.travel - self.start.travel) / (after.travel - before.travel)
-        ) / self.case.analysis.fineness
-        growth = max(growth, 1.0)
+        growth = max(1.0, (after.travel - self.start.travel) / (after.travel - before.travel) / self.fineness)
         for limit in self.limits:
             if limit.monotonic and (rise := limit.gap(after) - limit.gap(before)) > 0:
-                growth = min(growth, min(0.3 / self.case.analysis.fineness, 0.02 - limit.gap(after)) / rise)
+                growth = min(growth, min(0.3 / self.fineness, 0.02 - limit.gap(after)) / rise)
         return max(growth, 0.1)
 
     def _load(self) -> tuple[State, Failure] | None:
@@ -138,9 +132,7 @@ class Loading:
         path = self.path
         for limit in self.limits:
             if limit.monotonic and limit.gap(self.start) >= 0:
-                self.warnings.append(
-                    "The joint fails while it cools from the cure, before any load is applied."
-                )
+                self.warnings.append("The joint fails while it cools from the cure, before any load is applied.")
                 return self.start, limit.failure(self.start)
         while self.limits or self._asked(path.states[-1]) < 1:
             before = path.states[-1]
@@ -188,9 +180,7 @@ class Loading:
                 f"The peak {limit.criterion} never crosses {constant:g}: it stays between {min(peaks):.3g} and "
                 f"{max(peaks):.3g} until {failure.criterion} at {failure.load:.4g} N. There is no failure load by it."
             )
-        if abs(np.log(peaks[-1] / peaks[-2])) < LEAST_SENSITIVITY * np.log(
-            states[-1].force / states[-2].force
-        ):
+        if abs(np.log(peaks[-1] / peaks[-2])) < LEAST_SENSITIVITY * np.log(states[-1].force / states[-2].force):
             return f"The peak {limit.criterion} is too flat near {constant:g} to fix a failure load."
         return None
 
@@ -219,9 +209,7 @@ class Loading:
             assert failed is not None
             state = failed
             if self.case.load.force or self.case.load.displacement:
-                self.warnings.append(
-                    "The joint fails before the given load; the fields are those at failure."
-                )
+                self.warnings.append("The joint fails before the given load; the fields are those at failure.")
         elif not self.limits:
             failure, states = None, [*(s for s in states if self._asked(s) < 1), state]
             self.warnings += [

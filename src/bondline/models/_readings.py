@@ -39,9 +39,7 @@ def mid_plane(position: Floats, states: Floats, tangent: Floats) -> Bondline:
 class SectionReader:
     """Straight lines fitted through the thickness of an adherend, at each station along it."""
 
-    def __init__(
-        self, position: Floats, points: Ints, depth: Floats, volumes: Floats, direction: Floats
-    ) -> None:
+    def __init__(self, position: Floats, points: Ints, depth: Floats, volumes: Floats, direction: Floats) -> None:
         """`points`, their `depth` from 0 to 1 and their `volumes` are (station, point)."""
         self.position, self.points, self.direction = position, points, direction[:, None]
         self.mean = volumes / volumes.sum(axis=1, keepdims=True)

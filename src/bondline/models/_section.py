@@ -1,6 +1,6 @@
 """A bonded joint's section as a mesh with materials and supports. Needs no compiled code."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -28,16 +28,17 @@ class Section:
 
     def blocks(self, *roles: str) -> list[tuple[Piece, Ints]]:
         """Pieces, each with its elements as (column, row)."""
-        return [
-            pair for pair in zip(self.layout.pieces, self.mesh.blocks, strict=True) if pair[0].role in roles
-        ]
+        return [pair for pair in zip(self.layout.pieces, self.mesh.blocks, strict=True) if pair[0].role in roles]
 
 
 def solid_meshing(case: Case) -> Meshing:
     """Stresses on the mid-plane change over a fraction of the bond line's thickness, near its ends."""
     bond = case.service.thickness
     size = min(bond, *(2 * thickness for thickness in case.stack.thicknesses.values() if thickness))
-    return Meshing(end=size / 8, largest=np.inf, first_row=size / 2, refinement=case.analysis.fineness)
+    meshing = Meshing(end=size / 8, largest=np.inf, first_row=size / 2, refinement=case.analysis.fineness)
+    if case.joint.loading_mode == "peel":  # slip bands from both corners cross in a sharp peak on the mid-plane
+        return replace(meshing, end=size / 14, growth=0.2, across=10)
+    return meshing
 
 
 def crack_path(case: Case) -> float:
@@ -64,14 +65,10 @@ def shrinkage(case: Case) -> tuple[float, dict[str, float], float]:
         return 0.0, dict.fromkeys(case.adherends, 0.0), 0.0
     layers = layout_of(case, Meshing(np.inf, np.inf, np.inf, 1.0)).having("adherend")
     plates = {
-        piece.part: plate(case.adherends[piece.part].plies(), piece.thickness)
-        for piece in layers
-        if not piece.free
+        piece.part: plate(case.adherends[piece.part].plies(), piece.thickness) for piece in layers if not piece.free
     }
     free = {name: np.linalg.solve(p.abd[:3, :3], p.thermal[:3]) * case.cooling for name, p in plates.items()}
-    together = np.linalg.solve(
-        sum(p.abd[:3, :3] for p in plates.values()), sum(p.thermal[:3] for p in plates.values())
-    )
+    together = np.linalg.solve(sum(p.abd[:3, :3] for p in plates.values()), sum(p.thermal[:3] for p in plates.values()))
     along = float(np.mean([strain[0] for strain in free.values()]))
     return along, {name: float(strain[1]) for name, strain in free.items()}, float(together[1] * case.cooling)
 
@@ -107,9 +104,7 @@ def _add_plies(case: Case, piece: Piece, datum: Floats, materials: list[SolidMat
     middles = piece.depth * (piece.rows[1:] + piece.rows[:-1]) / 2
     ply_of_row = np.searchsorted(np.cumsum([ply.share for ply in plies]), middles)
     directions = piece.directions if adherend.layup is not None else np.tile([1.0, 0], (piece.shape[0], 1))
-    directions, column, direction_of = np.unique(
-        directions.round(9), axis=0, return_index=True, return_inverse=True
-    )
+    directions, column, direction_of = np.unique(directions.round(9), axis=0, return_index=True, return_inverse=True)
     for (x, y), i in zip(directions, column, strict=True):
         outward = np.array([-y, x, 0]) * np.sign((piece.far - piece.near)[2 * i + 1] @ [-y, x] or 1)
         axes = np.array([[x, y, 0], outward, np.cross([x, y, 0], outward)])

@@ -52,9 +52,7 @@ class Continuum(Model):
         points, rows = np.concatenate([by_station(elements) for _, elements in blocks]), blocks[0][0].rows
         depth = (rows[:-1, None] + np.diff(rows)[:, None] * GAUSS).ravel()
         direction = np.concatenate([piece.directions for piece, _ in blocks]).repeat(2, axis=0)
-        return SectionReader(
-            self.position[points[:, 0]], points, depth, self.solids.volumes.ravel()[points], direction
-        )
+        return SectionReader(self.position[points[:, 0]], points, depth, self.solids.volumes.ravel()[points], direction)
 
     def _stretched(self, state: State, points: Ints, direction: Floats) -> Floats:
         return self.solids.stretched(self.structure.displacements(state.unknowns), points, direction)
@@ -86,9 +84,12 @@ class Continuum(Model):
 
 def solve(case: Case, criterion: Criterion) -> Result:
     result, _ = Loading(case, criterion, Continuum(case)).result()
+    notes = []
     if (ratio := crack_path(case)) != 1:
-        note = (
-            f"The modelled bond is {ratio:.3f} times its real length, for the crack's path round the filler."
+        notes.append(f"The modelled bond is {ratio:.3f} times its real length, for the crack's path round the filler.")
+    if case.analysis.plane == "stress" and case.service.law != "elastic":
+        notes.append(
+            "In plane stress a yielding adhesive necks across the width, which a real bond line cannot do. "
+            "Loads come out low, and may depend on the mesh."
         )
-        result = replace(result, warnings=(*result.warnings, note))
-    return result
+    return replace(result, warnings=(*result.warnings, *notes))

@@ -59,22 +59,18 @@ def _(result: Result) -> Summary:
                 failure.margin >= 0,
                 f"{newtons(case.load.force)} × {case.design.safety_factor:g}",
             )
-            facts.append(
-                ("Margin", f"{percent(failure.margin, '+')} on {demand}: {'holds' if passes else 'FAILS'}")
-            )
+            facts.append(("Margin", f"{percent(failure.margin, '+')} on {demand}: {'holds' if passes else 'FAILS'}"))
         if failure.average_strength is not None:
             facts.append(("Average strength", f"{number(failure.average_strength)} MPa"))
     if result.force is not None:
         travel = "" if result.displacement is None else f", grip travel {number(result.displacement)} mm"
         facts.append(("Fields at", newtons(result.force) + travel))
     if peak := result.peak:
-        facts.append(("Peak shear", f"{number(peak.shear)} MPa"))
+        facts.append(("Peak shear", f"{number(round(peak.shear, 6))} MPa"))
         if peak.peel is not None:
             facts.append(("Peak peel", f"{number(peak.peel)} MPa"))
         if peak.effective_strain is not None:
             facts.append(("Peak effective strain", f"{number(100 * peak.effective_strain)} %"))
         if peak.triaxiality is not None:
-            facts.append(
-                ("Peak triaxiality", f"{number(peak.triaxiality)} at {peak.triaxiality_position:.2f} mm")
-            )
+            facts.append(("Peak triaxiality", f"{number(peak.triaxiality)} at {peak.triaxiality_position:.2f} mm"))
     return Summary(title, verdict, passes, facts)

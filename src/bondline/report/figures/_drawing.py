@@ -1,5 +1,7 @@
 """Joints drawn to scale, with their dimensions."""
 
+from itertools import pairwise
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -25,9 +27,7 @@ def dimension(axes: Axes, start: tuple[float, float], end: tuple[float, float], 
     text = f"{label} {np.hypot(end[0] - start[0], end[1] - start[1]):.4g}".strip()
     middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
     if start[0] == end[0]:
-        axes.annotate(
-            text, middle, (-3, 0), textcoords="offset points", ha="right", va="center", rotation=90, size=8
-        )
+        axes.annotate(text, middle, (-3, 0), textcoords="offset points", ha="right", va="center", rotation=90, size=8)
     else:
         axes.annotate(text, middle, (0, -3), textcoords="offset points", ha="center", va="top", size=8)
 
@@ -50,8 +50,8 @@ def draw_joint(axes: Axes, case: Case, failure_position: float | None = None) ->
         name, label = piece.part, ""
         if not any(text.startswith(name) for text in axes.get_legend_handles_labels()[1]):
             material = case.adhesive if name == "adhesive" else case.adherends[name]
-            size = f"{material.thickness:g} mm" if material.thickness else "rod"
-            label = f"{name}: {', '.join(filter(None, (material.material, size)))}"
+            gauge = f"{material.thickness:g} mm" if material.thickness else "rod"
+            label = f"{name}: {', '.join(filter(None, (material.material, gauge)))}"
         for mirror in mirrors:
             axes.fill(*(piece.outline * mirror).T, color=colours[name], linewidth=0.5, label=label)
             label = ""
@@ -72,7 +72,7 @@ def draw_joint(axes: Axes, case: Case, failure_position: float | None = None) ->
     (left, low), (right, high) = points.min(axis=0), points.max(axis=0)
     cuts = [start, end] if end - start > 0.02 * size else []
     cuts = [left] * bool(start - left > 0.1 * size) + cuts + [right] * bool(right - end > 0.1 * size)
-    for a, b in zip(cuts, cuts[1:], strict=False):
+    for a, b in pairwise(cuts):
         dimension(axes, (a, low - 0.03 * size), (b, low - 0.03 * size))
     if layout.width is None:
         dimension(axes, (0.85 * left, -bond.near[0, 1]), (0.85 * left, bond.near[0, 1]), "Ø")
@@ -84,6 +84,4 @@ def draw_joint(axes: Axes, case: Case, failure_position: float | None = None) ->
         axes.plot(*spot, "o", markersize=13, markerfacecolor="none", color=ALERT, label="fails here")
     width = f", {layout.width / len(mirrors):g} mm wide" if layout.width else ""
     to_scale(axes, f"To scale, in mm{width}")
-    axes.legend(
-        loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4 if right - left > high - low else 1, fontsize=8
-    )
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4 if right - left > high - low else 1, fontsize=8)

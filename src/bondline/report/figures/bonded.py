@@ -1,5 +1,7 @@
 """A bonded joint: its drawing, the bond line, the field near the critical end, and the load curve."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
@@ -14,21 +16,17 @@ def draw(figure: Figure, result: Result) -> None:
     bondline, field = result.bondline, result.mesh
     assert bondline is not None
     planar = field is not None and field.points.shape[1] == 2 and "mises" in field.cell_data
-    panels = ["stress"] + ["index"] * (
-        bondline.effective_strain is not None or bondline.failure_index is not None
-    )
+    panels = ["stress"] + ["index"] * (bondline.effective_strain is not None or bondline.failure_index is not None)
     panels += ["field"] * planar + ["curve"] * (result.curve is not None)
     panels += panels[-1:] * (len(panels) % 2)
-    rows = [panels[i : i + 2] for i in range(0, len(panels), 2)]
+    rows: list[Any] = [panels[i : i + 2] for i in range(0, len(panels), 2)]
     if field is not None and np.ptp(field.points[:, 1]) > np.ptp(field.points[:, 0]):
         axes = figure.subplot_mosaic([["joint", *row] for row in rows], width_ratios=[1.1, 2, 2])
     else:
         axes = figure.subplot_mosaic([["joint", "joint"], *rows], height_ratios=[1] + [2] * len(rows))
     figure.set_size_inches(10, 2.4 + 2.8 * len(rows))
     failure = result.failure
-    draw_joint(
-        axes["joint"], result.case, failure.position if failure and failure.where == "adhesive" else None
-    )
+    draw_joint(axes["joint"], result.case, failure.position if failure and failure.where == "adhesive" else None)
     draw_stresses(axes["stress"], bondline, result.force or 0.0)
     if "index" in axes:
         _index(axes["index"], bondline, result.criterion)
@@ -66,23 +64,16 @@ def _field(axes: Axes, field: Field, result: Result) -> None:
     shown = glue if solid else ~glue
     values = 100 * field.cell_data["effective_strain"] if solid else field.cell_data["mises"]
     outlines = field.points[cells[:, [0, 4, 1, 5, 2, 6, 3, 7]]]
-    critical = next(
-        a for a in (result.bondline.failure_index, result.bondline.effective_strain) if a is not None
-    )
+    critical = next(a for a in (result.bondline.failure_index, result.bondline.effective_strain) if a is not None)
     centre = field.bond_origin + result.bondline.position[critical.argmax()] * field.bond_direction
     thickest = max(adherend.thickness or 0 for adherend in result.case.adherends.values())
-    reach = max(3 * result.case.service.thickness, 0.0 if solid else 1.5 * thickest)
+    here = outlines[glue][np.linalg.norm(outlines[glue].mean(axis=1) - centre, axis=1).argmin()]
+    reach = max(3 * result.case.service.thickness, 8 * np.ptp(here[:, 1]) if solid else 1.5 * thickest)
     near = (np.abs(outlines - centre) < 2 * reach).all(axis=2).any(axis=1) & shown
     # The scale ignores the corners, whose values depend on the mesh.
-    top = (
-        1.5 * 100 * result.bondline.effective_strain.max()
-        if result.bondline.effective_strain is not None
-        else None
-    )
+    top = 1.5 * 100 * result.bondline.effective_strain.max() if result.bondline.effective_strain is not None else None
     top = top or np.percentile(values[near if near.any() else shown], 99)
-    axes.add_collection(
-        PolyCollection(list(outlines[~shown]), facecolor="0.88", edgecolor="0.7", linewidth=0.2)
-    )
+    axes.add_collection(PolyCollection(list(outlines[~shown]), facecolor="0.88", edgecolor="0.7", linewidth=0.2))
     coloured = PolyCollection(
         list(outlines[shown]), array=values[shown], cmap="viridis", clim=(0, top), edgecolor="face"
     )

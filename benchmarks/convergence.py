@@ -1,0 +1,18 @@
+"""How far the failure load moves from the normal mesh to the fine one, which also halves the steps."""
+
+import measure  # noqa: F401  # isort: skip
+import sys
+
+import joints
+
+import bondline
+
+for criterion in sys.argv[1:] or ["effective-strain", "void-growth"]:
+    for kind in joints.TYPES:
+        for fillet in (0, 0.5, 1):
+            case = joints.template(kind, {"joint.fillet": fillet, "analysis.criterion": criterion})
+            normal, fine = (bondline.run(bondline.load(case, {"analysis.mesh": m})).failure for m in ("normal", "fine"))
+            print(
+                f"{criterion:17}{kind:11} fillet {fillet:<4}{normal.load:9.0f} N {fine.load / normal.load - 1:+.2%}",
+                flush=True,
+            )

@@ -1,0 +1,42 @@
+"""CalculiX on an exported deck, on one thread."""
+
+import os
+import re
+import subprocess
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+
+class Answer(NamedTuple):
+    seconds: float
+    travel: float  # on which the last step's forces do work
+    reactions: np.ndarray  # rows of (node, x, y, z), if the deck prints any
+
+
+def _tables(text, heading):
+    """For each increment, its time and its rows."""
+    blocks = re.findall(rf"{heading} \(.*?time\s+(\S+)\s*\n\s*\n(.*?)(?:\n\s*\n|\Z)", text, re.S)
+    return [(float(at), np.array([row.split()[:4] for row in rows.strip().splitlines()], float)) for at, rows in blocks]
+
+
+def calculix(deck: str, folder: Path) -> Answer:
+    (folder / "job.inp").write_text(deck)
+    start = time.perf_counter()
+    done = subprocess.run(["ccx", "job"], cwd=folder, capture_output=True, env={**os.environ, "OMP_NUM_THREADS": "1"})
+    seconds = time.perf_counter() - start
+    if b"*ERROR" in done.stdout or b"Job finished" not in done.stdout:
+        raise RuntimeError(done.stdout.decode()[-1000:])
+    printed = (folder / "job.dat").read_text()
+    travel, steps = 0.0, deck.count("*STEP")
+    if "*CLOAD" in deck:
+        moves = dict(_tables(printed, "displacements"))
+        change = moves[steps] - moves.get(steps - 1, 0)
+        moved = dict(zip(moves[steps][:, 0], change, strict=True))
+        loads = np.array([row.split(",") for row in deck.split("*CLOAD\n")[1].split("\n*")[0].splitlines()], float)
+        force = np.abs(loads[:, 2]).sum() / 2  # half of the terms pull, and half hold back
+        travel = sum(moved[node][int(direction)] * value for node, direction, value in loads) / force
+    forces = _tables(printed, "forces")
+    return Answer(seconds, travel, forces[-1][1] if forces else np.zeros((0, 4)))
