@@ -10,6 +10,7 @@ from bondline.joints._layout import Stack
 from bondline.keys import Force, Frozen, Length, Quantity, Temperature
 from bondline.materials.adherend import Adherend
 from bondline.materials.adhesive import Adhesive
+from bondline.materials.interface import Interface
 from bondline.materials.service import InService, in_service
 
 
@@ -62,6 +63,7 @@ class Case:
 
     joint: Joint
     adhesive: Adhesive = field(default_factory=Adhesive)
+    interface: Interface = field(default_factory=Interface)
     adherends: Frozen[Adherend]
     load: Load
     analysis: Analysis

@@ -104,6 +104,41 @@ class Failure:
 
 
 @dataclass(frozen=True)
+class Profile:
+    """Along the interface from a tip: stresses ahead of it, or the faces' separation behind it."""
+
+    distance: Floats
+    normal: Floats
+    shear: Floats
+
+
+@dataclass(frozen=True)
+class Tip:
+    """K is in MPa·√m, G in N/mm, and the phase in degrees at the reference length."""
+
+    F1: float
+    F2: float
+    F: float
+    K1: float
+    K2: float
+    G: float
+    phase: float
+    reference_length: float
+    error_estimate: float  # relative difference between the two extractions of K
+    ahead: Profile = field(metadata=NOT_IN_JSON, repr=False)
+    behind: Profile = field(metadata=NOT_IN_JSON, repr=False)
+
+
+@dataclass(frozen=True)
+class InterfaceConstants:
+    """The oscillation index, and Dundurs' parameters."""
+
+    epsilon: float
+    alpha: float
+    beta: float
+
+
+@dataclass(frozen=True)
 class Field:
     """The mesh and what is on it, for plots and VTU."""
 
@@ -128,6 +163,8 @@ class Result(Document):
     peak: Peak | None = None
     bondline: Bondline | None = field(default=None, repr=False)
     curve: Curve | None = field(default=None, repr=False)
+    tips: tuple[Tip, ...] | None = None
+    bimaterial: InterfaceConstants | None = None
     unknowns: int | None = None
     warnings: tuple[str, ...] = ()
     mesh: Field | None = field(default=None, metadata=NOT_IN_JSON, repr=False)

@@ -18,6 +18,6 @@ def criterion_of(case: Case) -> Criterion:
         return next(criterion for criterion in map(named, allowed) if criterion.is_default(case))
     if name not in allowed:
         raise InputError(
-            f'analysis.criterion = "{name}" is not a criterion of a {case.joint.type} joint; {suggestion(name, allowed)}'
+            f'analysis.criterion = "{name}" does not apply to a {case.joint.type} joint; {suggestion(name, allowed)}'
         )
     return named(name)

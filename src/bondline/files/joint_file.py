@@ -10,19 +10,18 @@ from typing import Any, TypeVar
 from bondline.analysis import check
 from bondline.case import Analysis, Case, Design, Load, Origin
 from bondline.errors import InputError, located, need, suggestion
-from bondline.files.library import find_material
+from bondline.files.library import KINDS, find_material
 from bondline.files.schema import as_table, build, keys_of, name_like, shown
 from bondline.files.toml import lowered, read_toml, versioned
 from bondline.joints import joint_class, joint_types
 from bondline.joints._base import Joint
 from bondline.keys import Frozen
 from bondline.materials.adherend import ISOTROPIC_KEYS, LAMINATE_KEYS, Adherend
-from bondline.materials.adhesive import Adhesive
 
 T = TypeVar("T")
 Source = str | os.PathLike[str] | Mapping[str, Any] | Case
 
-MATERIAL_TABLES: dict[str, type] = {"adhesive": Adhesive}
+MATERIAL_TABLES = {name: table for name, table in KINDS.items() if name not in ("adherend", "filler")}
 
 
 def load(source: Source, overrides: Mapping[str, Any] | None = None) -> Case:
@@ -100,6 +99,7 @@ class _Reader:
                 raise InputError(f"load.{key} does not apply to a {joint.type} joint; use {', '.join(joint.load_keys)}")
         analysis = build(Analysis, data.get("analysis", {}), "analysis", self.warnings)
         model, criterion, grips = (n and name_like(n) for n in (analysis.model, analysis.criterion, load.grips))
+        model = None if model == "continuum" and model not in joint.models else model  # the name of any default
         return Case(
             joint=joint,
             adherends=self.adherends(joint, as_table(data.get("adherend", {}), "adherend")),

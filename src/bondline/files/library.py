@@ -15,8 +15,9 @@ from bondline.files.toml import lowered, read_toml
 from bondline.materials.adherend import Adherend
 from bondline.materials.adhesive import Adhesive
 from bondline.materials.filler import Filler
+from bondline.materials.interface import Interface
 
-KINDS: dict[str, type] = {"adhesive": Adhesive, "filler": Filler, "adherend": Adherend}
+KINDS: dict[str, type] = {"adhesive": Adhesive, "filler": Filler, "adherend": Adherend, "interface": Interface}
 
 
 @dataclass(frozen=True)

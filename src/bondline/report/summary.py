@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import singledispatch
 
-from bondline.result import Document, Result
+from bondline.result import Document, Result, Tip
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,8 @@ def summarise(answer: Document) -> Summary:
 @summarise.register
 def _(result: Result) -> Summary:
     case, failure = result.case, result.failure
-    title = f"{case.joint.type} joint, {result.model} model, {case.temperature:g} °C"
+    title = f"{case.joint.type} joint, {result.model} model"
+    title += f", {case.temperature:g} °C" if "temperature" in case.joint.load_keys else ""
     title = f"{case.origin.name}: {title}" if case.origin.name else title
     facts = [
         (
@@ -73,4 +74,24 @@ def _(result: Result) -> Summary:
             facts.append(("Peak effective strain", f"{number(100 * peak.effective_strain)} %"))
         if peak.triaxiality is not None:
             facts.append(("Peak triaxiality", f"{number(peak.triaxiality)} at {peak.triaxiality_position:.2f} mm"))
-    return Summary(title, verdict, passes, facts)
+    tables = []
+    if result.tips and (pair := result.bimaterial):
+        facts.append(("Bimaterial", f"ε = {pair.epsilon:.4f}, Dundurs α = {pair.alpha:.3f}, β = {pair.beta:.3f}"))
+        tables.append(_tips(result.tips))
+    return Summary(title, verdict, passes, facts, tables)
+
+
+def _tips(tips: tuple[Tip, ...]) -> Table:
+    headings = ["Tip", "F₁", "F₂", "K₁ [MPa·√m]", "K₂ [MPa·√m]", "G [N/mm]", "Phase", "Error estimate"]
+    rows = [
+        [
+            name,
+            *(f"{value:.3f}" for value in (tip.F1, tip.F2)),
+            *(number(round(value, 7)) for value in (tip.K1, tip.K2)),
+            number(tip.G),
+            f"{tip.phase:.1f}° at l = {tip.reference_length:g} mm",
+            f"{100 * tip.error_estimate:.2f} %",
+        ]
+        for name, tip in zip(("left", "right")[-len(tips) :], tips, strict=True)
+    ]
+    return Table(headings, rows)

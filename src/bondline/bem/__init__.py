@@ -1,0 +1,1 @@
+"""Boundary elements for plane elasticity in bonded regions. Nothing here knows about specimens."""
