@@ -20,7 +20,8 @@ def compare(name, case, folder):
     file.write_text(tomli_w.dumps(dict(case.origin.data)))
     whole, memory = min(measure.command("run", file, "--json") for _ in range(5))
     print(
-        f"{name}: {result.unknowns} unknowns, travel {result.displacement / answers[0].travel - 1:+.2%} from CalculiX\n"
+        f"{name}: {result.unknowns} unknowns, "
+        f"travel {result.force * result.displacement / answers[0].work - 1:+.2%} from CalculiX\n"
         f"  CalculiX {peer:.2f} s; once started {started:.3f} s ({peer / started:.1f} times faster); "
         f"whole process {whole:.2f} s ({peer / whole:.1f} times), {memory:.0f} MB"
     )

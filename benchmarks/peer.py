@@ -12,7 +12,7 @@ import numpy as np
 
 class Answer(NamedTuple):
     seconds: float
-    travel: float  # on which the last step's forces do work
+    work: float  # force × travel in the last step
     reactions: np.ndarray  # rows of (node, x, y, z), if the deck prints any
 
 
@@ -30,13 +30,12 @@ def calculix(deck: str, folder: Path) -> Answer:
     if b"*ERROR" in done.stdout or b"Job finished" not in done.stdout:
         raise RuntimeError(done.stdout.decode()[-1000:])
     printed = (folder / "job.dat").read_text()
-    travel, steps = 0.0, deck.count("*STEP")
+    work, steps = 0.0, deck.count("*STEP")
     if "*CLOAD" in deck:
         moves = dict(_tables(printed, "displacements"))
         change = moves[steps] - moves.get(steps - 1, 0)
         moved = dict(zip(moves[steps][:, 0], change, strict=True))
         loads = np.array([row.split(",") for row in deck.split("*CLOAD\n")[1].split("\n*")[0].splitlines()], float)
-        force = np.abs(loads[:, 2]).sum() / 2  # half of the terms pull, and half hold back
-        travel = sum(moved[node][int(direction)] * value for node, direction, value in loads) / force
+        work = sum(moved[node][int(direction)] * value for node, direction, value in loads)
     forces = _tables(printed, "forces")
-    return Answer(seconds, travel, forces[-1][1] if forces else np.zeros((0, 4)))
+    return Answer(seconds, work, forces[-1][1] if forces else np.zeros((0, 4)))

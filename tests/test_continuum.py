@@ -1,6 +1,7 @@
 """Whole joints against theory, symmetry and CalculiX."""
 
 import multiprocessing
+import re
 
 import joints
 import numpy as np
@@ -156,4 +157,6 @@ CURED = {"adhesive.cte": 60e-6, "adhesive.cure_temperature": 100, "adherend.lowe
 )
 def test_calculix_runs_the_deck_and_agrees(ccx, kind, overrides):
     case = joints.template(kind, overrides | COARSE | {"analysis.criterion": "none"})
-    assert bondline.run(case).displacement == pytest.approx(ccx(export(case)).travel, rel=0.005)
+    deck = export(case)
+    force = case.load.force * float((re.search(r"carries (\S+) of", deck) or [0, 1])[1])
+    assert bondline.run(case).displacement == pytest.approx(ccx(deck).work / force, rel=0.005)

@@ -9,9 +9,10 @@ if TYPE_CHECKING:
     from bondline.errors import AnalysisError, InputError
     from bondline.files.joint_file import load
     from bondline.result import Result
+    from bondline.studies.sizing import size
 
 __version__ = "0.1.0"
-__all__ = ["AnalysisError", "Case", "InputError", "Result", "load", "run"]
+__all__ = ["AnalysisError", "Case", "InputError", "Result", "load", "run", "size"]
 
 # Imported on first use, so that `bondline --help` answers at once.
 _HOMES = {
@@ -21,6 +22,7 @@ _HOMES = {
     "Result": "result",
     "load": "files.joint_file",
     "run": "analysis",
+    "size": "studies.sizing",
 }
 
 

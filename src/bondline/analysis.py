@@ -69,7 +69,7 @@ def check_runnable(case: Case) -> Criterion:
     """What a run needs beyond a sound file: a fit may supply the constants, and an export needs none."""
     criterion = criterion_of(case)
     criterion.check(case)
-    if criterion.name == "none" and not (case.load.force or case.load.displacement):
+    if criterion.name == "none" and "force" in case.joint.load_keys and not (case.load.force or case.load.displacement):
         if case.analysis.criterion is None and case.joint.criteria:
             try:
                 named(case.joint.criteria[0]).check(case)
@@ -93,7 +93,13 @@ def input_warnings(case: Case, criterion: Criterion) -> list[str]:
             warnings.append(
                 f"adherend.{name}.nu23 is assumed: {ASSUMED_NU23}, with plies isotropic about their fibres."
             )
-    if case.adhesive.cure_temperature is None and case.temperature != case.adhesive.reference_temperature:
+    if case.adhesive.cure_temperature is not None and "temperature" not in case.joint.load_keys:
+        warnings.append(f"The cure stress is left out of a {case.joint.type} joint.")
+    if (
+        case.adhesive.cure_temperature is None
+        and case.temperature != case.adhesive.reference_temperature
+        and case.adherends
+    ):
         warnings.append("There is no thermal stress in this result; give adhesive.cure_temperature to include it.")
     return warnings
 

@@ -11,6 +11,7 @@ from bondline.keys import Force, Frozen, Length, Quantity, Temperature
 from bondline.materials.adherend import Adherend
 from bondline.materials.adhesive import Adhesive
 from bondline.materials.interface import Interface
+from bondline.materials.rivet import Rivet
 from bondline.materials.service import InService, in_service
 
 
@@ -20,6 +21,11 @@ class Load:
     displacement: Length | None = None
     temperature: Temperature | None = None
     grips: str | None = None
+
+    shear: Annotated[float, Quantity("force")] | None = None
+    peel: Annotated[float, Quantity("force")] | None = None
+    moment: Annotated[float, Quantity("moment")] | None = None
+    table: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +37,7 @@ class Analysis:
     mesh: Literal["coarse", "normal", "fine"] = "normal"
     refinement: Annotated[float, Quantity("number", (0.25, 1000))] = 1.0
     filler_crack_path: bool = False
+    shell_reference: Literal["mid-plane", "bonded-face"] = "mid-plane"
 
     @property
     def fineness(self) -> float:
@@ -64,6 +71,7 @@ class Case:
     joint: Joint
     adhesive: Adhesive = field(default_factory=Adhesive)
     interface: Interface = field(default_factory=Interface)
+    rivet: Rivet = field(default_factory=Rivet)
     adherends: Frozen[Adherend]
     load: Load
     analysis: Analysis
@@ -79,7 +87,7 @@ class Case:
     def cooling(self) -> float:
         """Change of temperature since the joint was free of stress; negative for a hot cure."""
         cure = self.adhesive.cure_temperature
-        return 0.0 if cure is None else self.temperature - cure
+        return 0.0 if cure is None or "temperature" not in self.joint.load_keys else self.temperature - cure
 
     @property
     def grips(self) -> str:

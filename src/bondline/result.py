@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bondline.arrays import Floats, Ints
 from bondline.case import Case
@@ -139,6 +140,32 @@ class InterfaceConstants:
 
 
 @dataclass(frozen=True)
+class FaceLoads:
+    """Magnitudes. The moment is about the point where the adherend enters the overlap, on its mid-plane."""
+
+    shear: float
+    peel: float
+    moment: float
+
+
+@dataclass(frozen=True)
+class InterfaceLoads(FaceLoads):
+    """The greater of each load on the adhesive's two faces."""
+
+    in_tension: bool  # the peel pulls the bond apart
+    residual: float  # the sum of the forces on both faces, over that on one
+    faces: Mapping[str, FaceLoads]
+
+
+@dataclass(frozen=True)
+class Bracket:
+    name: str
+    reaction: tuple[float, float]  # of its hinge: along the span, and upwards
+    interface_loads: InterfaceLoads
+    interface_loads_raw: InterfaceLoads
+
+
+@dataclass(frozen=True)
 class Field:
     """The mesh and what is on it, for plots and VTU."""
 
@@ -146,7 +173,7 @@ class Field:
     cells: tuple[tuple[str, Ints], ...]  # of each type, as meshio names them
     displacement: Floats
     parts: tuple[str, ...]
-    cell_data: Mapping[str, Floats | Ints]  # `part` indexes `parts`
+    cell_data: Mapping[str, NDArray[Any]]  # `part` indexes `parts`
     bond_origin: Floats = field(default_factory=lambda: np.zeros(2))  # the mid-plane at position 0
     bond_direction: Floats = field(default_factory=lambda: np.array([1.0, 0.0]))
 
@@ -165,6 +192,9 @@ class Result(Document):
     curve: Curve | None = field(default=None, repr=False)
     tips: tuple[Tip, ...] | None = None
     bimaterial: InterfaceConstants | None = None
+    interface_loads: InterfaceLoads | None = None
+    interface_loads_raw: InterfaceLoads | None = None  # of shells, before the lever-arm correction
+    brackets: tuple[Bracket, ...] | None = None
     unknowns: int | None = None
     warnings: tuple[str, ...] = ()
     mesh: Field | None = field(default=None, metadata=NOT_IN_JSON, repr=False)

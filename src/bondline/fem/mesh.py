@@ -7,7 +7,7 @@ import numpy as np
 
 from bondline.arrays import Floats, Ints
 from bondline.fem.grading import check_size, with_midpoints
-from bondline.fem.shapes import QUAD8
+from bondline.fem.shapes import HEX20, QUAD8
 
 
 @dataclass(frozen=True)
@@ -45,10 +45,6 @@ class Mesh:
     cells: Ints  # (element, node)
     blocks: list[Ints]  # the elements of each block, as (column, row)
 
-    @property
-    def tolerance(self) -> float:
-        return 1e-9 * float(np.ptp(self.points))
-
 
 def merge(points: Floats) -> tuple[Floats, Ints]:
     """The distinct points, ordered by their first coordinate, and where each given point went."""
@@ -85,3 +81,20 @@ def counter_clockwise(points: Floats, cells: Ints) -> Ints:
     a, b = points[cells[:, 2]] - points[cells[:, 0]], points[cells[:, 3]] - points[cells[:, 1]]
     clockwise = a[:, 0] * b[:, 1] < a[:, 1] * b[:, 0]
     return np.where(clockwise[:, None], cells[:, [0, 3, 2, 1, 7, 6, 5, 4]], cells)
+
+
+def extrude(points: Floats, cells: Ints, cuts: Floats) -> tuple[Floats, Ints]:
+    """Quadrilaterals drawn out along z into hexahedra, as (quadrilateral, layer, node)."""
+    levels = with_midpoints(cuts)
+    plane = np.array([np.flatnonzero((QUAD8.nodes == node[:2]).all(axis=1))[0] for node in HEX20.nodes])
+    level = 2 * np.arange(len(cuts) - 1)[:, None] + (HEX20.nodes[:, 2] + 1).astype(int)
+    used, index = np.unique(cells[:, None, plane] * len(levels) + level, return_inverse=True)
+    node, level = np.divmod(used, len(levels))
+    return np.column_stack([points[node], levels[level]]), index.reshape(len(cells), -1, 20)
+
+
+def right_handed(points: Floats, cells: Ints) -> Ints:
+    """The same hexahedra with the node order that other programs demand."""
+    edges = points[cells[:, [1, 3, 4]]] - points[cells[:, :1]]
+    mirrored = [4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11, 16, 17, 18, 19]
+    return np.where(np.linalg.det(edges)[:, None] < 0, cells[:, mirrored], cells)

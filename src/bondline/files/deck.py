@@ -25,6 +25,7 @@ class Deck:
     width: float | None  # of plane elements
     large_rotation: bool
     force: float
+    travel: float | None = None  # of the loaded nodes, in place of the force
 
 
 def row(*values: float) -> str:
@@ -43,12 +44,11 @@ def heading(title: str) -> list[str]:
     return ["*HEADING", f"Bondline model (N, mm, MPa): {safe[-90:]}"]
 
 
-def mesh_cards(points: Floats, cells: Ints, element: str, first: int = 1) -> Iterator[str]:
-    if len(points):
-        yield "*NODE, NSET=NALL"
-        yield from (row(i + 1, *point) for i, point in enumerate(points))
+def mesh_cards(points: Floats, cells: Ints, element: str) -> Iterator[str]:
+    yield "*NODE, NSET=NALL"
+    yield from (row(i + 1, *point) for i, point in enumerate(points))
     yield f"*ELEMENT, TYPE={element}, ELSET=EALL"
-    yield from (",\n".join(rows([first + i, *(cell + 1)], 16)) for i, cell in enumerate(cells))
+    yield from (",\n".join(rows([i + 1, *(cell + 1)], 16)) for i, cell in enumerate(cells))
 
 
 def material_cards(name: str, material: SolidMaterial, cooled: bool) -> Iterator[str]:
@@ -69,9 +69,9 @@ def material_cards(name: str, material: SolidMaterial, cooled: bool) -> Iterator
         yield from (f"*EXPANSION, TYPE={'ANISO' if size == 6 else 'ORTHO'}", row(*thermal[:size]))
 
 
-def support_cards(supports: Supports) -> Iterator[str]:
+def support_cards(supports: Supports, tied: bool) -> Iterator[str]:
     held = supports.held.copy()
-    for nodes, direction in supports.ties:
+    for nodes, direction in supports.ties if tied else ():
         if held[nodes, direction].any():
             held[nodes, direction] = True
             continue
@@ -80,7 +80,7 @@ def support_cards(supports: Supports) -> Iterator[str]:
     yield "*BOUNDARY"
     yield from (row(node + 1, direction + 1, direction + 1) for node, direction in np.argwhere(held))
     yield "*NSET, NSET=GRIPS"
-    yield from rows(np.flatnonzero(supports.load.any(axis=1)) + 1, 16)
+    yield from rows(np.flatnonzero(supports.load.any(axis=1) | (held.any(axis=1) & (not tied))) + 1, 16)
 
 
 def step_cards(large_rotation: bool, first: float, cards: Iterable[str]) -> Iterator[str]:
@@ -110,7 +110,7 @@ def deck_text(deck: Deck) -> str:
             f"*SOLID SECTION, ELSET={name}, MATERIAL={name}",
         ]
         lines += [row(deck.width)] if deck.width else []
-    lines += support_cards(deck.supports)
+    lines += support_cards(deck.supports, tied=deck.travel is None)
     if cooled:
         lines += ["** Temperature runs from 0 at the cure to 1 in service. Expansions are the strains over that"]
         lines += [
@@ -119,7 +119,11 @@ def deck_text(deck: Deck) -> str:
             "NALL, 0.",
         ]
         lines += step_cards(deck.large_rotation, 0.5, ["*TEMPERATURE", "NALL, 1."])
-    load = deck.force * deck.supports.load
-    forces = [row(node + 1, direction + 1, load[node, direction]) for node, direction in np.argwhere(load)]
-    lines += step_cards(deck.large_rotation, 0.25, ["*CLOAD", *forces])
+    load, loaded = deck.supports.load, np.argwhere(deck.supports.load)
+    if deck.travel is None:
+        cards = ["*CLOAD", *(row(node + 1, axis + 1, deck.force * load[node, axis]) for node, axis in loaded)]
+    else:
+        moves = (row(node + 1, axis + 1, axis + 1, deck.travel * np.sign(load[node, axis])) for node, axis in loaded)
+        cards = ["*BOUNDARY", *moves, "*NODE PRINT, NSET=GRIPS", "RF"]
+    lines += step_cards(deck.large_rotation, 0.25, cards)
     return "\n".join(lines) + "\n"

@@ -8,17 +8,49 @@ import numpy as np
 from bondline.analysis import run
 from bondline.case import Case
 from bondline.errors import InputError, located
-from bondline.fem.mesh import counter_clockwise
+from bondline.fem.mesh import counter_clockwise, right_handed
 from bondline.files.deck import Deck, deck_text
+from bondline.materials.hardening import ELASTIC
+from bondline.models._extrusion import build_extrusion, meshing_of, shells_as_solids, solid_supports
 from bondline.models._section import build_section, plane_supports, solid_meshing
 
 
 def export(case: Case) -> str:
     """Loaded to the given force or, without one, to the force that `run` reports."""
     with located(case.origin.name):
-        if case.model != "continuum":
-            raise InputError(f"the {case.model} model has no solver deck")
-        return deck_text(plane_deck(case))
+        if case.model not in ("continuum", "solid", "shell"):
+            raise InputError(f"the {case.model} model has no solver deck; export a continuum, solid or shell model")
+        return deck_text(plane_deck(case) if case.model == "continuum" else spatial_deck(case))
+
+
+def _force(case: Case) -> float:
+    return case.load.force or run(case).force or 0.0
+
+
+def spatial_deck(case: Case) -> Deck:
+    if case.model == "shell":
+        model, supports = shells_as_solids(case)
+    else:
+        model = build_extrusion(case, meshing_of(case))
+        supports = solid_supports(case, model)
+    section, layers, pushed = model.section, model.cells.shape[1], case.joint.pushed
+    materials = list(section.materials)
+    for index in np.unique(section.material[section.part > 0]) if case.model == "shell" else ():
+        materials[index] = replace(materials[index], hardening=ELASTIC)
+    return Deck(
+        title=case.origin.name,
+        points=model.points,
+        cells=right_handed(model.points, model.cells.reshape(-1, 20)),
+        element="C3D20R",
+        materials=materials,
+        material=section.material.repeat(layers),
+        parts={name: np.flatnonzero(section.part.repeat(layers) == i) for i, name in enumerate(section.parts)},
+        supports=supports,
+        width=None,
+        large_rotation=case.analysis.large_rotation,
+        force=0.0 if pushed else _force(case),
+        travel=pushed and (case.load.displacement or pushed),
+    )
 
 
 def plane_deck(case: Case) -> Deck:
@@ -45,5 +77,5 @@ def plane_deck(case: Case) -> Deck:
         supports=supports,
         width=width,
         large_rotation=case.analysis.large_rotation,
-        force=share * (case.load.force or run(case).force or 0.0),
+        force=share * _force(case),
     )

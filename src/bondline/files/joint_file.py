@@ -16,7 +16,7 @@ from bondline.files.toml import lowered, read_toml, versioned
 from bondline.joints import joint_class, joint_types
 from bondline.joints._base import Joint
 from bondline.keys import Frozen
-from bondline.materials.adherend import ISOTROPIC_KEYS, LAMINATE_KEYS, Adherend
+from bondline.materials.adherend import ISOTROPIC_KEYS, LAMINATE_KEYS, Adherend, Core
 
 T = TypeVar("T")
 Source = str | os.PathLike[str] | Mapping[str, Any] | Case
@@ -97,6 +97,8 @@ class _Reader:
         for key in data.get("load", {}):
             if key not in joint.load_keys:
                 raise InputError(f"load.{key} does not apply to a {joint.type} joint; use {', '.join(joint.load_keys)}")
+        if load.table:
+            self.files.append(self.origin.folder / load.table)
         analysis = build(Analysis, data.get("analysis", {}), "analysis", self.warnings)
         model, criterion, grips = (n and name_like(n) for n in (analysis.model, analysis.criterion, load.grips))
         model = None if model == "continuum" and model not in joint.models else model  # the name of any default
@@ -132,7 +134,10 @@ class _Reader:
         for name in joint.adherends:
             path = f"adherend.{name}"
             adherends[name] = self.material(
-                Adherend, "adherend", path, [("adherend", shared), (path, table.get(name, {}))]
+                Core if name == "core" else Adherend,
+                "adherend",
+                path,
+                [("adherend", shared), (path, table.get(name, {}))],
             )
         return Frozen(adherends)
 

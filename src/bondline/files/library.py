@@ -16,8 +16,15 @@ from bondline.materials.adherend import Adherend
 from bondline.materials.adhesive import Adhesive
 from bondline.materials.filler import Filler
 from bondline.materials.interface import Interface
+from bondline.materials.rivet import Rivet
 
-KINDS: dict[str, type] = {"adhesive": Adhesive, "filler": Filler, "adherend": Adherend, "interface": Interface}
+KINDS: dict[str, type] = {
+    "adhesive": Adhesive,
+    "filler": Filler,
+    "adherend": Adherend,
+    "interface": Interface,
+    "rivet": Rivet,
+}
 
 
 @dataclass(frozen=True)

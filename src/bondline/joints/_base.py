@@ -18,6 +18,7 @@ class Joint:
     tables: ClassVar[tuple[str, ...]] = ("adhesive",)
     load_keys: ClassVar[tuple[str, ...]] = ("force", "displacement", "temperature", "grips")
     loading_mode: ClassVar[Literal["shear", "peel"]] = "shear"
+    pushed: ClassVar[float | None] = None  # by default, if it is moved by a hinge rather than loaded to failure
     figure: ClassVar[str] = "bonded"  # a module of report.figures
 
     @property

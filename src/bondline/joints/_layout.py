@@ -43,6 +43,7 @@ class Meshing:
     refinement: float
     growth: float = 0.35  # of element size with distance
     across: int = 6  # elements through the bond line
+    through: Literal["graded", "plies", "one"] = "graded"  # the rows of an adherend
     layer: bool = False  # the bond is one row of cohesive elements
 
     def cuts(self, length: float, first: float, last: float, largest: float, *breaks: float) -> Floats:
@@ -58,6 +59,8 @@ class Meshing:
 
     def rows(self, thickness: float, breaks: list[float], largest: float = np.inf) -> Floats:
         """Through an adherend, as shares of its thickness."""
+        if self.through != "graded":
+            return np.unique([0.0, 1.0, *([0.5, *breaks] if self.through == "plies" else [])])
         first, largest = (size / thickness / self.refinement for size in (self.first_row, largest))
         largest = min(largest, 0.4 / self.refinement)
         return graded(1.0, first, largest, largest, 1 / self.refinement, breaks)
@@ -73,17 +76,33 @@ class Piece(Block):
     """An adherend's `near` edge is its bonded face. A bond runs from its lower face to its upper one."""
 
     part: str = "adhesive"
-    role: Literal["adherend", "bond", "fillet", "end face", "crack"] = "bond"
+    role: Literal["adherend", "core", "bond", "fillet", "end face", "crack"] = "bond"
     free: bool = False  # an arm, with nothing bonded to it
     depth: float = 1.0  # share of the adherend's thickness that the piece covers
 
 
 @dataclass(frozen=True)
-class Grip:
-    """A section through an adherend. A pull is spread evenly over it; a hold acts at its middle."""
+class Cut:
+    """A straight section through an adherend."""
 
     near: Floats
     far: Floats
+
+
+@dataclass(frozen=True)
+class Seam:
+    """A bond whose total loads are reported."""
+
+    name: str
+    bond: Piece
+    entries: Mapping[str, Cut]  # where each adherend enters the overlap, the lower one first
+    within: tuple[float, float] = (-np.inf, np.inf)  # the x of all its adhesive
+
+
+@dataclass(frozen=True)
+class Grip(Cut):
+    """A pull is spread evenly over it; a hold acts at its middle."""
+
     pull: tuple[float, float]  # per unit of the joint's force
     held: tuple[bool, bool]
     straight: bool = False  # it does not turn
@@ -97,6 +116,7 @@ class Layout:
     grips: list[Grip]
     width: float | None  # None: turned about the x axis
     half: bool = False  # only y ≥ 0 is drawn, and y = 0 stays straight
+    seams: tuple[Seam, ...] = ()
 
     def having(self, *roles: str) -> list[Piece]:
         return [piece for piece in self.pieces if piece.role in roles]

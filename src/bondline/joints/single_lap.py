@@ -8,16 +8,20 @@
 from dataclasses import dataclass
 
 from bondline.joints._lap import Lap
-from bondline.joints._layout import Layout, Meshing, Stack
+from bondline.joints._layout import Cut, Layout, Meshing, Seam, Stack
 from bondline.keys import Span
 
 
 @dataclass(frozen=True, kw_only=True)
 class SingleLap(Lap):
+    models = (*Lap.models, "solid", "shell")
+
     width: Span
 
     def layout(self, stack: Stack, meshing: Meshing, grips: str) -> Layout:
-        return Layout(*self.draw(stack, meshing, grips, face=0.0), width=self.width)
+        pieces, held = self.draw(stack, meshing, grips, face=0.0)
+        entries = {piece.part: Cut(piece.near[0], piece.far[0]) for piece in pieces if piece.free}
+        return Layout(pieces, held, self.width, seams=(Seam("lap", pieces[0], entries),))
 
     def bond_area(self, stack: Stack) -> float:
         return self.overlap * self.width

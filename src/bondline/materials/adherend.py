@@ -80,3 +80,10 @@ class Adherend:
             self.elongation or ASSUMED_ELONGATION,
         )
         return hardening.metal(self.elastic_constants()[0], self.yield_strength, strength, elongation, large_strain)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Core(Adherend):
+    """A sandwich's core, which may be as soft as a foam."""
+
+    E: SoftModulus | None = None

@@ -29,6 +29,7 @@ class Model(ABC):
     """A structure, and how to read the joint from its state."""
 
     structure: Structure
+    adherends_yield = True
 
     @abstractmethod
     def bondline(self, state: State) -> Bondline: ...
@@ -55,6 +56,16 @@ class Limit:
     def failure(self, state: State) -> Failure:
         position, index = self.along(state)
         return Failure(state.force, self.criterion, self.where, float(position[index.argmax()]))
+
+
+def yield_warnings(case: Case, model: Model, state: State) -> list[str]:
+    return [
+        f"The {name} adherend reaches {stress:.0f} MPa at {state.force:.4g} N, past its yield strength, "
+        f"but the {case.model} model keeps it elastic."
+        for name, adherend in case.adherends.items()
+        if adherend.yield_strength and not model.adherends_yield
+        if (stress := model.sections(state, name).surface_stress.max()) > adherend.yield_strength
+    ]
 
 
 class Loading:
@@ -215,6 +226,7 @@ class Loading:
             self.warnings += [
                 f"The {r.where} is past its strength at this load." for r in self.ruptures if r.gap(state) > 0
             ]
+        self.warnings += yield_warnings(self.case, self.model, failed or state)
         bondline = self.bondline(state)
         if isinstance(self.criterion, BondlineCriterion):
             bondline = replace(bondline, failure_index=self.limits[0].along(state)[1])

@@ -15,6 +15,11 @@ def by_station(elements: Ints) -> Ints:
     return points.reshape(2 * len(elements), -1)
 
 
+def gauss_depths(rows: Floats) -> Floats:
+    """Of the points across a block, from 0 to 1."""
+    return np.asarray(rows[:-1, None] + np.diff(rows)[:, None] * (1 + np.array([-1, 1]) / np.sqrt(3)) / 2).ravel()
+
+
 def along(tensor: Floats, direction: Floats, shear: float = 2) -> Floats:
     """The normal component in a direction of the plane. `shear` is 2 for a stress and 1 for a strain."""
     x, y = direction[..., 0], direction[..., 1]
@@ -59,6 +64,12 @@ class SectionReader:
             np.abs((self.faces * stress).sum(axis=2)).max(axis=0),
             np.abs((self.faces * strain).sum(axis=2)).max(axis=0),
         )
+
+
+def plate_sections(position: Floats, loads: Floats, strains: Floats, thickness: float) -> Sections:
+    """Of a shell or beam, from its (force, moment) per unit width and its (strain, curvature)."""
+    stress = np.abs(loads) @ np.array([1 / thickness, 6 / thickness**2])
+    return Sections(position, loads[:, 0] / thickness, stress, np.abs(strains) @ np.array([1, thickness / 2]))
 
 
 def cell_values(states: Floats) -> dict[str, Floats]:

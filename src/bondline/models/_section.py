@@ -10,7 +10,7 @@ from bondline.fem.material import SolidMaterial
 from bondline.fem.mesh import Mesh, mesh_blocks
 from bondline.fem.supports import Supports
 from bondline.joints._base import BondedJoint
-from bondline.joints._layout import Grip, Layout, Meshing, Piece
+from bondline.joints._layout import Cut, Layout, Meshing, Piece
 from bondline.materials.elasticity import NORMAL, isotropic, rotated
 from bondline.materials.filler import crack_path_ratio
 from bondline.materials.hardening import ELASTIC
@@ -85,7 +85,7 @@ def build_section(case: Case, meshing: Meshing) -> Section:
         part[elements] = parts.index(piece.part)
         across = (arms[piece.part] if piece.free else overlap) if held_width else along
         datum = np.array([along, along, across, 0, 0, 0])
-        if piece.role == "adherend":
+        if piece.role in ("adherend", "core"):
             material[elements] = _add_plies(case, piece, datum, materials)
         elif piece.role == "fillet" or not meshing.layer:
             adhesive = case.service
@@ -114,12 +114,12 @@ def _add_plies(case: Case, piece: Piece, datum: Floats, materials: list[SolidMat
     return np.asarray(first + len(plies) * direction_of.reshape(-1, 1) + ply_of_row)
 
 
-def nodes_on(mesh: Mesh, grip: Grip) -> tuple[Ints, Floats]:
+def nodes_on(points: Floats, cut: Cut) -> tuple[Ints, Floats]:
     """The nodes of a section in order, and how far across it each lies, from 0 to 1."""
-    span, offsets = grip.far - grip.near, mesh.points[:, :2] - grip.near
+    span, offsets = cut.far - cut.near, points[:, :2] - cut.near
     share = offsets @ span / (span @ span)
     distance = np.linalg.norm(offsets - np.clip(share, 0, 1)[:, None] * span, axis=1)
-    nodes = np.flatnonzero(distance < mesh.tolerance)
+    nodes = np.flatnonzero(distance < 1e-11 * np.ptp(points))
     nodes = nodes[np.argsort(share[nodes])]
     return nodes, share[nodes]
 
@@ -127,7 +127,7 @@ def nodes_on(mesh: Mesh, grip: Grip) -> tuple[Ints, Floats]:
 def plane_supports(layout: Layout, mesh: Mesh) -> Supports:
     supports = Supports(len(mesh.points), 2)
     for grip in layout.grips:
-        nodes, share = nodes_on(mesh, grip)
+        nodes, share = nodes_on(mesh.points, grip)
         # Simpson's weights are the nodal forces of an even traction on quadratic edges, even where it grows with r.
         weights = np.zeros(len(nodes))
         for offset, weight in enumerate((1, 4, 1)):
@@ -139,5 +139,5 @@ def plane_supports(layout: Layout, mesh: Mesh) -> Supports:
         if grip.straight:
             supports.ties.append((nodes, int(np.argmax(np.abs(grip.pull)))))
     if layout.half:
-        supports.held[np.abs(mesh.points[:, 1]) < mesh.tolerance, 1] = True
+        supports.held[np.abs(mesh.points[:, 1]) < 1e-11 * np.ptp(mesh.points), 1] = True
     return supports

@@ -15,11 +15,9 @@ from bondline.fem.stepper import State
 from bondline.fem.structure import Structure
 from bondline.joints._layout import Piece
 from bondline.models._loading import Loading, Model
-from bondline.models._readings import SectionReader, by_station, cell_values, mid_plane
+from bondline.models._readings import SectionReader, by_station, cell_values, gauss_depths, mid_plane
 from bondline.models._section import build_section, crack_path, plane_supports, solid_meshing
 from bondline.result import Bondline, Field, Result
-
-GAUSS = (1 + np.array([-1, 1]) / np.sqrt(3)) / 2
 
 
 class Continuum(Model):
@@ -49,8 +47,10 @@ class Continuum(Model):
         }
 
     def _reader(self, blocks: list[tuple[Piece, Ints]]) -> SectionReader:
-        points, rows = np.concatenate([by_station(elements) for _, elements in blocks]), blocks[0][0].rows
-        depth = (rows[:-1, None] + np.diff(rows)[:, None] * GAUSS).ravel()
+        points, depth = (
+            np.concatenate([by_station(elements) for _, elements in blocks]),
+            gauss_depths(blocks[0][0].rows),
+        )
         direction = np.concatenate([piece.directions for piece, _ in blocks]).repeat(2, axis=0)
         return SectionReader(self.position[points[:, 0]], points, depth, self.solids.volumes.ravel()[points], direction)
 

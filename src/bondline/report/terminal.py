@@ -8,7 +8,8 @@ from rich.console import Console
 from rich.table import Table as RichTable
 
 from bondline.files.library import Material, describe
-from bondline.report.summary import Table, summarise
+from bondline.report.summaries import summarise
+from bondline.report.summaries._parts import MAX_ROWS, Table
 from bondline.result import Document
 
 
@@ -20,12 +21,14 @@ def _print_table(table: Table) -> None:
     drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False)
     for heading in table.headings:
         drawn.add_column(heading, overflow="fold")
-    for row in table.rows:
+    for row in table.rows[:MAX_ROWS]:
         drawn.add_row(*row)
     console = _console()
     with console.capture() as captured:
         console.print(drawn)
     print("", *(line.rstrip() for line in captured.get().splitlines()), sep="\n")
+    if len(table.rows) > MAX_ROWS:
+        print(f" … and {len(table.rows) - MAX_ROWS:,} more rows, which --json gives")
 
 
 def show(answer: Document) -> None:

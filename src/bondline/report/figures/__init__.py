@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from bondline import plugins
 from bondline.files.text import replacing
-from bondline.report.summary import summarise
+from bondline.report.summaries import summarise
 from bondline.result import Document
 
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"]  # Okabe and Ito's

@@ -58,20 +58,23 @@ def draw_joint(axes: Axes, case: Case, failure_position: float | None = None) ->
     points = np.concatenate([piece.outline * mirror for piece in layout.pieces for mirror in mirrors])
     size = float(np.ptp(points, axis=0).max())
     for grip in layout.grips:
-        middle, pull = (grip.near + grip.far) / 2, np.array(grip.pull) / np.hypot(*grip.pull)
+        middle, pull = (grip.near + grip.far) / 2, np.sign(grip.pull)
         centres = (
             [middle * [1, 0]]
             if layout.half and (not layout.width or not grip.far[1])
             else [middle * m for m in mirrors]
         )
-        for centre in centres:
+        for centre in centres if pull.any() else ():
             arrow(axes, centre, centre + 0.07 * size * pull)
 
     bond = layout.having("bond")[0]
-    start, end = bond.near[[0, -1], 0]
+    start, end = np.sort(bond.near[[0, -1], 0])
     (left, low), (right, high) = points.min(axis=0), points.max(axis=0)
-    cuts = [start, end] if end - start > 0.02 * size else []
-    cuts = [left] * bool(start - left > 0.1 * size) + cuts + [right] * bool(right - end > 0.1 * size)
+    cuts = [start, end] if case.joint.pushed is None else []
+    hinges = [float(grip.near[0] + grip.far[0]) / 2 for grip in layout.grips]
+    cuts = (
+        [left] * bool(start - left > 0.1 * size) + cuts + [right] * bool(right - end > 0.1 * size) if cuts else hinges
+    )
     for a, b in pairwise(cuts):
         dimension(axes, (a, low - 0.03 * size), (b, low - 0.03 * size))
     if layout.width is None:

@@ -8,7 +8,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
 from bondline.report.figures._drawing import ALERT, draw_joint
-from bondline.report.summary import newtons
+from bondline.report.summaries._parts import newtons
 from bondline.result import Bondline, Curve, Field, Result
 
 
@@ -20,7 +20,7 @@ def draw(figure: Figure, result: Result) -> None:
     panels += ["field"] * planar + ["curve"] * (result.curve is not None)
     panels += panels[-1:] * (len(panels) % 2)
     rows: list[Any] = [panels[i : i + 2] for i in range(0, len(panels), 2)]
-    if field is not None and np.ptp(field.points[:, 1]) > np.ptp(field.points[:, 0]):
+    if field is not None and field.points.shape[1] == 2 and np.ptp(field.points[:, 1]) > np.ptp(field.points[:, 0]):
         axes = figure.subplot_mosaic([["joint", *row] for row in rows], width_ratios=[1.1, 2, 2])
     else:
         axes = figure.subplot_mosaic([["joint", "joint"], *rows], height_ratios=[1] + [2] * len(rows))

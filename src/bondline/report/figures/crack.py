@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from bondline.criteria.mixed_mode import semi_axes
 from bondline.joints.interface_crack import InterfaceCrack
 from bondline.report.figures._drawing import ADHERENDS, ALERT, INK, arrow, dimension, to_scale
-from bondline.report.summary import newtons
+from bondline.report.summaries._parts import newtons
 from bondline.result import Profile, Result
 
 

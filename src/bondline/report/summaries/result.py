@@ -1,49 +1,14 @@
-"""What an answer says at a glance, the same in the terminal and in a report."""
+"""A run at a glance."""
 
-from dataclasses import dataclass, field
-from functools import singledispatch
-
-from bondline.result import Document, Result, Tip
+from bondline.report.summaries._parts import Summary, Table, newtons, number, percent, title_of
+from bondline.result import InterfaceLoads, Result, Tip
 
 
-@dataclass(frozen=True)
-class Table:
-    headings: list[str]
-    rows: list[list[str]]
-
-
-@dataclass(frozen=True)
-class Summary:
-    title: str
-    verdict: str
-    passes: bool | None = None
-    facts: list[tuple[str, str]] = field(default_factory=list)
-    tables: list[Table] = field(default_factory=list)
-
-
-def number(value: float, digits: int = 3) -> str:
-    return f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:#.{digits}g}" if value else "0"
-
-
-def newtons(force: float) -> str:
-    return f"{number(force / 1000)} kN" if abs(force) >= 1000 else f"{number(force)} N"
-
-
-def percent(share: float, sign: str = "") -> str:
-    return f"{100 * share:{sign}.1f} %"
-
-
-@singledispatch
-def summarise(answer: Document) -> Summary:
-    raise NotImplementedError(type(answer))
-
-
-@summarise.register
-def _(result: Result) -> Summary:
+def summarise(result: Result) -> Summary:
     case, failure = result.case, result.failure
-    title = f"{case.joint.type} joint, {result.model} model"
-    title += f", {case.temperature:g} °C" if "temperature" in case.joint.load_keys else ""
-    title = f"{case.origin.name}: {title}" if case.origin.name else title
+    title = title_of(
+        case, f"{result.model} model", *[f"{case.temperature:g} °C"] * ("temperature" in case.joint.load_keys)
+    )
     facts = [
         (
             "Criterion",
@@ -78,7 +43,30 @@ def _(result: Result) -> Summary:
     if result.tips and (pair := result.bimaterial):
         facts.append(("Bimaterial", f"ε = {pair.epsilon:.4f}, Dundurs α = {pair.alpha:.3f}, β = {pair.beta:.3f}"))
         tables.append(_tips(result.tips))
+    if result.brackets:
+        verdict = f"Pushed {number(result.displacement or 0)} mm, with {newtons(result.force or 0)}"
+        facts = [
+            (f"{b.name.capitalize()} hinge", "{} along the span, {} upwards".format(*map(newtons, b.reaction)))
+            for b in result.brackets
+        ]
+        tables.append(_loads({b.name: (b.interface_loads, b.interface_loads_raw) for b in result.brackets}))
+    elif result.interface_loads:
+        tables.append(_loads({"lap": (result.interface_loads, result.interface_loads_raw)}))
     return Summary(title, verdict, passes, facts, tables)
+
+
+def _loads(bonds: dict[str, tuple[InterfaceLoads, InterfaceLoads | None]]) -> Table:
+    rows = []
+    for bond, (loads, raw) in bonds.items():
+        for label, shown in (
+            [("", loads)] if raw in (None, loads) else [(", corrected", loads), (", raw", raw or loads)]
+        ):
+            for name, face in shown.faces.items():
+                peel = number(face.peel) + ("" if shown.in_tension else " (closing)")
+                rows.append(
+                    [bond, name + label, number(face.shear), peel, number(face.moment / 1000), f"{shown.residual:.0e}"]
+                )
+    return Table(["Bond", "Face", "Shear [N]", "Peel [N]", "Moment [N·m]", "Residual"], rows)
 
 
 def _tips(tips: tuple[Tip, ...]) -> Table:

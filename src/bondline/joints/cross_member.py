@@ -1,0 +1,96 @@
+"""A sandwich roof member: a circular arch with a hinged bracket bonded on top at each end."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.errors import InputError
+from bondline.fem.grading import with_midpoints
+from bondline.joints._base import BondedJoint
+from bondline.joints._layout import Cut, Grip, Layout, Meshing, Piece, Seam, Stack
+from bondline.keys import LengthOrZero, Span
+
+CRUSH = 127.0  # mm, the limit of the FMVSS 216a roof-crush test
+
+
+@dataclass(frozen=True, kw_only=True)
+class CrossMember(BondedJoint):
+    adherends = ("face", "core", "bracket")
+    models = ("shell",)
+    criteria = ()
+    grips = ("pinned",)
+    load_keys = ("displacement",)
+    tables = ("adhesive", "rivet")
+    figure = "member"
+    pushed = CRUSH
+
+    span: Span  # between the hinges
+    rise: LengthOrZero  # of the arc through the brackets' mid-planes
+    width: Span
+    overlap: Span
+    free_length: Span  # of each bracket, from its hinge to the sandwich
+
+    @property
+    def _arc(self) -> tuple[float, float]:
+        """Curvature and length."""
+        half_angle = 2 * math.atan(2 * self.rise / self.span)
+        return 2 * math.sin(half_angle) / self.span, self.span / float(np.sinc(half_angle / math.pi))
+
+    def check(self, stack: Stack) -> None:
+        depth = sum(stack.thickness(name) for name in self.adherends) + stack.thickness("face") + stack.bond
+        if self.rise > self.span / 4 or depth > self.span / 4:
+            raise InputError("joint.span must be at least four times the rise and the depth; check them")
+        if 2 * (self.overlap + self.free_length) > 0.9 * self._arc[1]:
+            raise InputError("joint.overlap and free_length make the brackets meet; shorten them")
+        if stack.angles["core"]:
+            raise InputError("adherend.core.layup: the core is isotropic; give E and nu")
+
+    def _line(self, cuts: Floats, height: float) -> Floats:
+        """Stations at arc lengths from the crown, `height` above the brackets' mid-planes."""
+        s = with_midpoints(cuts)
+        angle = self._arc[0] * s
+        x = s * np.sinc(angle / np.pi) + height * np.sin(angle)
+        return np.column_stack(
+            [x, self.rise - s * np.sin(angle / 2) * np.sinc(angle / 2 / np.pi) + height * np.cos(angle)]
+        )
+
+    def layout(self, stack: Stack, meshing: Meshing, grips: str) -> Layout:
+        face, core, bracket = (stack.thickness(name) for name in self.adherends)
+        top, under, skin, lid, floor, bottom = bracket / 2 - np.cumsum([0, bracket, stack.bond, face, core, face])
+        end = self._arc[1] / 2 - self.free_length
+        inner, size = end - self.overlap, max(meshing.end, self.overlap / 16)
+        middle = meshing.cuts(inner, inner, size, self.span / 16)
+        bonded = inner + meshing.cuts(self.overlap, size, size, self.overlap / 4)
+        arm = end + meshing.cuts(self.free_length, size, self.free_length, self.free_length / 2)
+        sandwich = np.concatenate([middle, bonded[1:]])
+        rows = {name: meshing.rows(stack.thickness(name), stack.ply_faces(name)) for name in ("face", "bracket")}
+        pieces: list[Piece] = []
+        held, seams = [], []
+        for side in (-1, 1):
+
+            def between(cuts: Floats, near: float, far: float, side: int = side) -> tuple[Floats, Floats]:
+                return self._line(side * cuts, near), self._line(side * cuts, far)
+
+            pieces += [
+                Piece(*between(bonded, skin, under), meshing.bond_rows),
+                Piece(*between(sandwich, lid, skin), rows["face"], "face", "adherend", free=True),
+                Piece(*between(sandwich, floor, lid), meshing.bond_rows, "core", "core", free=True),
+                Piece(*between(sandwich, floor, bottom), rows["face"], "face", "adherend", free=True),
+                Piece(*between(bonded, under, top), rows["bracket"], "bracket", "adherend"),
+                Piece(*between(arm, under, top), rows["bracket"], "bracket", "adherend", free=True),
+            ]
+            held.append(Grip(pieces[-1].near[-1], pieces[-1].far[-1], (0, -(side > 0)), (True, side < 0)))
+            entries = {"face": Cut(*(line[0] for line in between(bonded, lid, skin)))}
+            entries["bracket"] = Cut(pieces[-1].near[0], pieces[-1].far[0])
+            seams.append(
+                Seam("held" if side < 0 else "pushed", pieces[-6], entries, (0, np.inf) if side > 0 else (-np.inf, 0))
+            )
+        return Layout(pieces, held, self.width, seams=tuple(seams))
+
+    def bond_area(self, stack: Stack) -> float:
+        return self.overlap * self.width
+
+
+JOINT = CrossMember

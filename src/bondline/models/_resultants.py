@@ -1,0 +1,41 @@
+"""Loads across a bond, summed from the adhesive's nodal forces on each of its faces."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.result import FaceLoads, InterfaceLoads
+
+
+@dataclass(frozen=True)
+class Face:
+    name: str
+    arms: Floats  # of its nodes, from where the adherend enters the overlap, on its reference plane
+    forces: Floats  # at them, on the adhesive
+
+
+def resultants(lower: Face, upper: Face, along: Floats) -> InterfaceLoads:
+    """Shear lies in the plane through `along` and the width; peel is normal to it."""
+    normal = np.array([-along[1], along[0], 0]) / np.hypot(*along[:2])
+    normal *= np.sign(normal[1])
+    totals, faces = [], {}
+    for face in (lower, upper):
+        total, moment = face.forces.sum(axis=0), np.cross(face.arms, face.forces).sum(axis=0)
+        peel = float(total @ normal)
+        faces[face.name] = FaceLoads(float(np.linalg.norm(total - peel * normal)), abs(peel), abs(float(moment[2])))
+        totals.append(total)
+    return InterfaceLoads(
+        shear=max(face.shear for face in faces.values()),
+        peel=max(face.peel for face in faces.values()),
+        moment=max(face.moment for face in faces.values()),
+        in_tension=bool(totals[1] @ normal > 0),
+        residual=float(np.linalg.norm(totals[0] + totals[1]) / (np.linalg.norm(totals[1]) or 1)),
+        faces=faces,
+    )
+
+
+def scaled(loads: InterfaceLoads, ratio: float) -> InterfaceLoads:
+    """Peel and moment times true arm / modelled arm."""
+    faces = {name: replace(f, peel=ratio * f.peel, moment=ratio * f.moment) for name, f in loads.faces.items()}
+    return replace(loads, peel=ratio * loads.peel, moment=ratio * loads.moment, faces=faces)

@@ -1,0 +1,39 @@
+"""What a summary is made of."""
+
+from dataclasses import dataclass, field
+
+from bondline.case import Case
+
+MAX_ROWS = 40  # of a table; the JSON and CSV have them all
+
+
+@dataclass(frozen=True)
+class Table:
+    headings: list[str]
+    rows: list[list[str]]
+
+
+@dataclass(frozen=True)
+class Summary:
+    title: str
+    verdict: str
+    passes: bool | None = None
+    facts: list[tuple[str, str]] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+
+
+def number(value: float, digits: int = 3) -> str:
+    return f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:#.{digits}g}" if value else "0"
+
+
+def newtons(force: float) -> str:
+    return f"{number(force / 1000)} kN" if abs(force) >= 1000 else f"{number(force)} N"
+
+
+def percent(share: float, sign: str = "") -> str:
+    return f"{100 * share:{sign}.1f} %"
+
+
+def title_of(case: Case, *more: str) -> str:
+    title = ", ".join([f"{case.joint.type} joint", *more])
+    return f"{case.origin.name}: {title}" if case.origin.name else title
