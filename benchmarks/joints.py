@@ -11,6 +11,7 @@ PUBLISHED = resources.files("bondline.studies") / "published"
 ADHESIVES = ["Araldite AV138", "Araldite 2015", "SikaForce 7752"]
 METALS = ["Al 6061-T6", "Al 5052-H32", "Steel"]
 TYPES = ["single-lap", "double-lap", "tubular", "t-peel"]
+ALL_TYPES = [*TYPES, "scarf", "dcb", "enf"]
 
 
 def lee_and_kong():
@@ -41,10 +42,14 @@ def random_joint(seed, criteria=("effective-strain", "void-growth"), types=TYPES
     joint["fillet"] = pick(0, 0, 1, rng.uniform(0.05, 1))
     if kind == "t-peel":
         joint["bend_radius"] = size(2, 10)
+    if kind == "scarf":
+        joint = {"type": kind, "angle": size(4, 90), "width": 25, "free_length": joint["free_length"]}
+    if kind in ("dcb", "enf"):
+        joint = {"type": kind, "length": (length := size(100, 300)), "crack": length * size(0.2, 0.4), "width": 25}
 
     names = ("inner", "outer") if kind in ("double-lap", "tubular") else ("upper", "lower")
     adherends = {name: {"material": pick(*METALS, "DMS 2288"), "thickness": size(1, 5)} for name in names}
-    if rng.random() < 0.4:
+    if rng.random() < 0.4 or kind == "scarf":
         adherends[names[1]] = dict(adherends[names[0]])
     if kind == "tubular" and rng.random() < 0.5:
         del adherends["inner"]["thickness"]
@@ -59,7 +64,7 @@ def random_joint(seed, criteria=("effective-strain", "void-growth"), types=TYPES
             "joint": joint,
             "adhesive": adhesive,
             "adherend": adherends,
-            "load": {"grips": "clamped" if kind == "tubular" else pick("clamped", "clamped", "pinned")},
+            "load": {} if kind in ("tubular", "dcb", "enf") else {"grips": pick("clamped", "clamped", "pinned")},
             "analysis": {"criterion": pick(*criteria), "plane": pick(*["strain"] * 7, "stress")},
         }
     )

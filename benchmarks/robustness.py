@@ -13,6 +13,7 @@ import bondline
 SETS = {
     "published": joints.lee_and_kong,
     "random": lambda: map(joints.random_joint, range(200)),
+    "cohesive": lambda: (joints.random_joint(seed, ["cohesive"], joints.ALL_TYPES) for seed in range(200)),
 }
 
 for name in sys.argv[1:] or SETS:

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from bondline import plugins
 from bondline.case import Case
-from bondline.criteria import criterion_of, named
+from bondline.criteria import applicable, criterion_of, named
 from bondline.criteria._base import Criterion
 from bondline.errors import InputError, located, need, suggestion
 from bondline.joints._base import BondedJoint
 from bondline.materials.adherend import ASSUMED_ELONGATION, ASSUMED_NU23
 from bondline.materials.laminate import plate
-from bondline.result import Result, plain
+from bondline.result import Result
 
 
 def check(case: Case) -> None:
@@ -37,7 +37,7 @@ def check(case: Case) -> None:
     joint.check(case.stack)
     if isinstance(joint, BondedJoint):
         adhesive = case.service
-        _ = adhesive.thickness, adhesive.modulus, adhesive.poisson
+        _ = adhesive.thickness, adhesive.modulus, adhesive.poisson, adhesive.compression_ratio
         if case.cooling:
             need(adhesive.used.cte, "adhesive.cte", cure)
     criterion_of(case)
@@ -51,14 +51,14 @@ def run(case: Case) -> Result:
     failure, force = result.failure, case.load.force
     if failure and force:
         failure = replace(failure, margin=failure.load / (force * case.design.safety_factor) - 1)
-    if failure and isinstance(case.joint, BondedJoint) and case.joint.loading_mode == "shear":
+    if failure and isinstance(case.joint, BondedJoint) and case.joint.reports_strength:
         failure = replace(failure, average_strength=failure.load / case.joint.bond_area(case.stack))
     warnings = [*result.warnings, *criterion.warnings(case), *input_warnings(case, criterion)]
     return replace(
         result,
         model=case.model,
         criterion=criterion.name,
-        materials=_materials(case),
+        materials=_materials(case, criterion),
         failure=failure,
         peak=result.bondline.peak() if result.bondline else None,
         warnings=tuple(dict.fromkeys(warnings)),
@@ -70,22 +70,25 @@ def check_runnable(case: Case) -> Criterion:
     criterion = criterion_of(case)
     criterion.check(case)
     if criterion.name == "none" and "force" in case.joint.load_keys and not (case.load.force or case.load.displacement):
-        if case.analysis.criterion is None and case.joint.criteria:
+        lacking = []
+        for other in applicable(case).values() if case.analysis.criterion is None else ():
             try:
-                named(case.joint.criteria[0]).check(case)
+                other.check(case)
             except InputError as error:
-                raise InputError(f"give load.force for stresses alone. For a failure load, {error}") from None
-        raise InputError("load.force is missing; without a criterion there is no other load to report at")
+                lacking.append(f"\n  {other.name}: {error}")
+        more = f" A failure load needs one of:{''.join(lacking)}" if lacking else ""
+        raise InputError(f"load.force is missing; give it for stresses alone.{more}")
     return criterion
 
 
 def input_warnings(case: Case, criterion: Criterion) -> list[str]:
     """What was unusual or assumed in the values that this run depends on."""
     warnings = [*case.origin.warnings, *case.service.warnings]
-    unused = {key for name in case.joint.criteria for key in named(name).constants} - set(criterion.constants)
+    unused = {key for other in map(named, case.joint.criteria) for key in other.constants + other.reads}
+    unused -= {*criterion.constants, *criterion.reads}
     for key, source in case.origin.sources.items():
         if source.startswith("assumed") and key not in unused and (case.cooling or ".cte" not in key):
-            warnings.append(f"{key} is {source}.")
+            warnings.append(f"{key} is {source.rstrip('.')}.")
     for name, adherend in case.adherends.items():
         if adherend.yield_strength and not adherend.elongation:
             warnings.append(f"adherend.{name}.elongation is assumed: {ASSUMED_ELONGATION:.0%}.")
@@ -104,14 +107,16 @@ def input_warnings(case: Case, criterion: Criterion) -> list[str]:
     return warnings
 
 
-def _materials(case: Case) -> dict[str, dict[str, float | str]]:
+def _materials(case: Case, criterion: Criterion) -> dict[str, dict[str, float | str]]:
     tables = {"adhesive": case.service.used} if "adhesive" in case.joint.tables else {}
     used = {
-        name: {key: value for key, value in plain(table).items() if isinstance(value, float | str)}
+        name: {key: value for key, value in vars(table).items() if isinstance(value, float | str)}
         for name, table in {**tables, **case.adherends}.items()
     }
     if tables:
         used["adhesive"]["law"] = case.service.law
+        for key in ("law", "yield_criterion") if criterion.name == "cohesive" else ("traction_law", "plateau", "mixing"):
+            del used["adhesive"][key]
     for name, adherend in case.adherends.items():
         if adherend.layup is not None:
             used[name] |= plate(adherend.plies(), 1.0).engineering_constants()

@@ -60,7 +60,8 @@ class Bondline:
     triaxiality: Floats | None = None
     mises: Floats | None = None
     void_growth: Floats | None = None
-    failure_index: Floats | None = None
+    failure_index: Floats | None = None  # of a cohesive layer: one where it has begun to soften
+    damage: Floats | None = None  # the share of its toughness that is spent
 
     def stressed_triaxiality(self) -> Floats | None:
         """The ratio where the Mises stress is above a fifth of its peak, and −∞ elsewhere.
@@ -92,6 +93,18 @@ class Bondline:
 class Curve:
     displacement: Floats
     force: Floats
+
+
+@dataclass(frozen=True)
+class Energy:
+    """In N·mm, from the cooled state to the end of the curve."""
+
+    work: float
+    stored: float
+    fracture: float
+    plastic: float
+    cracked_area: float  # a softened area counts by its damage
+    imbalance: float  # work less the rest, as a share
 
 
 @dataclass(frozen=True)
@@ -190,6 +203,7 @@ class Result(Document):
     peak: Peak | None = None
     bondline: Bondline | None = field(default=None, repr=False)
     curve: Curve | None = field(default=None, repr=False)
+    energy: Energy | None = None
     tips: tuple[Tip, ...] | None = None
     bimaterial: InterfaceConstants | None = None
     interface_loads: InterfaceLoads | None = None

@@ -84,7 +84,11 @@ def progress() -> Iterator[None]:
 
 
 def deliver(answer: "Document", as_json: bool, plot: Path | None = None) -> None:
-    """Print an answer and its warnings, and write the files that were asked for."""
+    """Write the files that were asked for, and print an answer and its warnings."""
+    if plot:
+        from bondline.report.figures import save_figure
+
+        save_figure(answer, plot)
     if as_json:
         print(json.dumps(answer.to_dict(), allow_nan=False))
     else:
@@ -94,7 +98,3 @@ def deliver(answer: "Document", as_json: bool, plot: Path | None = None) -> None
     sys.stdout.flush()
     for warning in answer.warnings:
         print(f"warning: {warning}", file=sys.stderr)
-    if plot:
-        from bondline.report.figures import save_figure
-
-        save_figure(answer, plot)

@@ -8,7 +8,9 @@ from bondline.result import Bondline
 
 
 class Criterion:
-    constants: tuple[str, ...] = ()  # keys that this criterion reads and that leave the load path alone
+    models: tuple[str, ...] | None = None  # to which it applies, if not all
+    constants: tuple[str, ...] = ()  # keys that only criteria read, and that leave the load path alone
+    reads: tuple[str, ...] = ()  # such keys that change the path
     steps = 1.0  # how many times the usual number of load steps it needs
 
     @property
@@ -29,13 +31,14 @@ class Criterion:
 class BondlineCriterion(Criterion, ABC):
     """The adhesive fails when the peak of a measure along its mid-plane reaches a limit."""
 
+    models: tuple[str, ...] | None = ("continuum", "solid", "shell")
     monotonic = True  # the measure starts below the limit and grows with the load
 
     @abstractmethod
     def limit(self, case: Case) -> float: ...
 
     @abstractmethod
-    def measure(self, bondline: Bondline) -> Floats: ...
+    def measure(self, case: Case, bondline: Bondline) -> Floats: ...
 
     def check(self, case: Case) -> None:
         self.limit(case)

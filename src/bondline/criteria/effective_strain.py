@@ -10,6 +10,7 @@ from bondline.result import Bondline
 
 
 class EffectiveStrain(BondlineCriterion):
+    models = ("continuum", "solid", "shell", "hart-smith")
     constants = ("adhesive.failure_strain",)
 
     def is_default(self, case: Case) -> bool:
@@ -21,7 +22,7 @@ class EffectiveStrain(BondlineCriterion):
         strain = need(adhesive.failure_strain, "adhesive.failure_strain", cure)
         return strain / math.sqrt(3) if adhesive.failure_strain_test == "shear" else strain
 
-    def measure(self, bondline: Bondline) -> Floats:
+    def measure(self, case: Case, bondline: Bondline) -> Floats:
         assert bondline.effective_strain is not None
         return bondline.effective_strain
 

@@ -19,7 +19,7 @@ class Triaxiality(BondlineCriterion):
             f"take peak.triaxiality at the failure load of a {mode} test, or fit it with `bondline fit`",
         )
 
-    def measure(self, bondline: Bondline) -> Floats:
+    def measure(self, case: Case, bondline: Bondline) -> Floats:
         ratio = bondline.stressed_triaxiality()
         assert ratio is not None
         return ratio

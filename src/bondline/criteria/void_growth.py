@@ -46,7 +46,7 @@ class VoidGrowth(BondlineCriterion):
             raise InputError("adhesive.failure_strain is reached before yield; give adhesive.critical_void_growth")
         return math.exp(1.5 * triaxiality) * flow
 
-    def measure(self, bondline: Bondline) -> Floats:
+    def measure(self, case: Case, bondline: Bondline) -> Floats:
         assert bondline.void_growth is not None
         return bondline.void_growth
 

@@ -8,6 +8,7 @@ from bondline.arrays import Floats
 from bondline.errors import InputError
 
 MAX_ELEMENTS = 60_000
+_POWERS = np.linspace(0, 1, 48)
 
 
 def check_size(elements: float) -> None:
@@ -19,15 +20,18 @@ def check_size(elements: float) -> None:
 
 
 def graded(
-    length: float, first: float, last: float, largest: float, growth: float, breaks: Iterable[float] = ()
+    length: float, first: float, last: float, largest: float, growth: float, breaks: Iterable[float] = (), reach: float = 0.0
 ) -> Floats:
     """Cuts from 0 to `length`, including every one of `breaks`.
 
-    Elements are `first` and `last` long at the ends and grow by `growth` times the distance from them.
+    Elements are `first` and `last` long at the ends and grow by `growth` times the distance from them,
+    less `reach`.
     """
-    half = np.geomspace(min(first, last, length) / 8, length / 2, 48)
+    least = min(first, last, length) / 8
+    half = least * (length / 2 / least) ** _POWERS
     x = np.concatenate([[0], half, length - half[-2::-1], [length]])
-    size = np.minimum(np.minimum(first + growth * x, last + growth * (length - x)), largest)
+    beyond = growth * np.maximum(x - reach, 0)
+    size = np.minimum(np.minimum(first + beyond, last + beyond[::-1]), largest)
     count = np.concatenate([[0], np.cumsum(2 * np.diff(x) / (size[1:] + size[:-1]))])
     check_size(count[-1])
     stops = sorted({0.0, length, *breaks})

@@ -14,7 +14,9 @@ import qdldl
 from scipy.sparse import csc_matrix
 
 from bondline.arrays import Floats, Ints
+from bondline.fem import skyline
 
+NARROW = 4e7  # products in a skyline LU, up to which it beats a sparse one
 SMALL = 6000  # unknowns up to which a plain LDLᵀ beats a supernodal one
 
 
@@ -27,6 +29,39 @@ class Solver(ABC):
 
     @abstractmethod
     def solve(self, forces: Floats) -> Floats: ...
+
+
+class _Skyline(Solver):
+    def __init__(self, equations: Sequence[Ints], size: int) -> None:
+        self.equations, self.rank = equations, np.arange(size + 1)
+        self._measure()
+        if self.work > 500 * size:  # the order of the nodes does not follow the joint
+            from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+            starts = np.cumsum([0, *(numbers.shape[1] for numbers in equations for _ in numbers)])
+            joined = csc_matrix((np.ones(starts[-1]), np.concatenate([n.ravel() for n in equations]), starts))[:size]
+            self.rank[reverse_cuthill_mckee((joined @ joined.T).tocsr(), symmetric_mode=True)] = np.arange(size)
+            self._measure()
+
+    def _measure(self) -> None:
+        diagonal = np.arange(len(self.rank) - 1)
+        self.first = diagonal.copy()
+        for numbers in self.equations:
+            skyline.profile(numbers, self.rank, self.first)
+        self.ends, self.work = np.cumsum(diagonal - self.first + 1) - 1, float(((diagonal - self.first) ** 2).sum())
+
+    def prepared(self) -> "_Skyline":
+        self.entries = 2 * int(self.ends[-1] + 1)
+        self.places = [skyline.locate(numbers, self.rank, self.ends) for numbers in self.equations]
+        return self
+
+    def factorise(self, values: Floats) -> bool:
+        self.values = values
+        skyline.factorise(values, self.first, self.ends)
+        return True
+
+    def solve(self, forces: Floats) -> Floats:
+        return skyline.substitute(self.values, self.first, self.ends, self.rank, forces)
 
 
 class _Sparse(Solver):
@@ -109,6 +144,8 @@ def solver_for(equations: Sequence[Ints], size: int, symmetric: bool) -> Solver:
     """`equations` is (element, unknown) for each group; `size` marks an unknown that is held."""
     if symmetric and size <= SMALL:
         return _Qdldl(equations, size, "upper")
+    if not symmetric and (narrow := _Skyline(equations, size)).work < NARROW:
+        return narrow.prepared()
     if any(_forked_from_rslab):
         return _SuperLU(equations, size, "whole")
     return _Rslab(equations, size, symmetric)

@@ -12,6 +12,7 @@ class SolidMaterial:
     elastic: Floats  # 6 × 6, in the model's axes
     thermal: Floats = field(default_factory=lambda: np.zeros(6))  # free strain once cooled
     hardening: Floats = field(default_factory=lambda: np.zeros((0, 2)))  # (plastic strain, flow stress)
+    compression_ratio: float = 1.0  # of its flow stress in compression to that in tension; 1 is von Mises
 
     def isotropic_constants(self) -> tuple[float, float] | None:
         """E and ν, if they describe it."""

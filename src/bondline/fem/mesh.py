@@ -35,6 +35,12 @@ class Block:
         return float(abs(x * dy - y * dx))
 
     @property
+    def faces(self) -> Floats:
+        """(column, 6, 2): the three stations of each column on the near edge, then on the far one."""
+        stations = 2 * np.arange(self.shape[0])[:, None] + np.arange(3)
+        return np.concatenate([self.near[stations], self.far[stations]], axis=1)
+
+    @property
     def outline(self) -> Floats:
         return np.concatenate([self.near, self.far[::-1]])
 

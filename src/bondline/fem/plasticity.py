@@ -1,4 +1,4 @@
-"""The material law at one point: elastic, or von Mises with a piecewise linear hardening curve.
+"""The material law at one point: elastic, von Mises or Drucker–Prager, with a piecewise linear hardening curve.
 
 Components run xx, yy, zz, xy (then yz, xz in 3D), with engineering shear strains.
 """
@@ -16,17 +16,67 @@ MAX_TRIAXIALITY = 3.0
 
 
 @compiled
+def _von_mises(trial: float, shear: float, curve: Floats, plastic: float) -> tuple[float, float]:
+    """Radial return, trial − 3G·Δp = flow stress(p + Δp), solved exactly. Returns Δp and the hardening slope."""
+    k = 0
+    while k < len(curve) - 2 and curve[k + 1, 1] + 3 * shear * (curve[k + 1, 0] - plastic) < trial:
+        k += 1
+    slope = (curve[k + 1, 1] - curve[k, 1]) / (curve[k + 1, 0] - curve[k, 0])
+    return max((trial - curve[k, 1] - slope * (plastic - curve[k, 0])) / (3 * shear + slope), 0.0), slope
+
+
+@compiled
+def _drucker_prager(
+    trial: float, mean: float, shear: float, bulk: float, ratio: float, curve: Floats, plastic: float
+) -> tuple[float, float, float, float, float, float]:
+    """Return to the paraboloid q² + 3aTσm = λT², with a = λ − 1, by associated flow γ(3s + aT·I).
+
+    Gives Δp, the share of the deviator that is kept, the swelling, and three terms of the tangent.
+    """
+    a, low, high, lost = ratio - 1, 0.0, 1.0, 0.0
+    for _ in range(100):
+        kept = 1 - lost
+        gamma, q2 = lost / (6 * shear * kept), (kept * trial) ** 2
+        square = ratio + 9 * bulk * a * a * gamma
+        root = math.sqrt(9 * (a * mean) ** 2 + 4 * square * q2)
+        strength = (3 * a * mean + root) / (2 * square) if mean >= 0 else 2 * q2 / (root - 3 * a * mean)
+        flow = gamma * (q2 / strength + ratio * strength) if gamma else 0.0
+        k = 0
+        while k < len(curve) - 2 and curve[k + 1, 0] < plastic + flow:
+            k += 1
+        slope = (curve[k + 1, 1] - curve[k, 1]) / (curve[k + 1, 0] - curve[k, 0])
+        excess = strength - curve[k, 1] - slope * (plastic + flow - curve[k, 0])
+        if lost == 0 and not excess > 0:
+            return 0.0, 1.0, 0.0, 0.0, 0.0, 0.0
+        # Derivatives of the surface (1) and of the hardening law (2) by γ and by T.
+        g1, t1 = 9 * bulk * (a * strength) ** 2 + 12 * shear * q2 * kept, root
+        g2 = -slope * (q2 / strength * (1 - 2 * lost) + ratio * strength)
+        t2 = 1 - slope * gamma * (ratio - q2 / strength**2)
+        determinant = g1 * t2 - g2 * t1
+        if abs(excess) < 1e-12 * strength or high - low < 1e-15:
+            break
+        low, high = (lost, high) if excess > 0 else (low, lost)
+        newton = lost + excess * t1 / determinant * 6 * shear * kept**2
+        lost = newton if low < newton < high else (low + high) / 2
+    gamma_by_q = 2 * kept**2 * (t2 - t1 * slope * gamma / strength) / determinant
+    gamma_by_mean = 3 * a * strength * t2 / determinant
+    swelling_by_mean = 3 * a * (strength * gamma_by_mean - gamma * 3 * a * strength * g2 / determinant)
+    scale = 6 * shear * kept**2
+    return flow, kept, 3 * a * strength * gamma, 3 * shear * scale * gamma_by_q, bulk * scale * gamma_by_mean, bulk**2 * swelling_by_mean
+
+
+@compiled
 def respond(
-    strain: Floats, elastic: Floats, curve: Floats, old: Floats, new: Floats, stress: Floats, tangent: Floats
+    strain: Floats, elastic: Floats, curve: Floats, ratio: float, old: Floats, new: Floats, stress: Floats, tangent: Floats
 ) -> None:
     """Fill `stress`, the consistent `tangent` and the `new` state from the strain and the `old` state.
 
-    `curve` has rows of (plastic strain, flow stress), and none for an elastic material.
+    `curve` has rows of (plastic strain, flow stress in tension), and none for an elastic material.
+    `ratio` is the flow stress in compression over that in tension.
     """
     size = len(strain)
     for i in range(size):
         stress[i] = 0.0
-        new[PLASTIC + i] = old[PLASTIC + i]
         for j in range(size):
             stress[i] += elastic[i, j] * (strain[j] - old[PLASTIC + j])
             tangent[i, j] = elastic[i, j]
@@ -35,46 +85,39 @@ def respond(
     mean = (stress[0] + stress[1] + stress[2]) / 3
     squares = 0.0
     for i in range(size):
-        squares += (stress[i] - mean) ** 2 if i < 3 else 2 * stress[i] ** 2
-    trial = math.sqrt(1.5 * squares)
-    shear = elastic[3, 3]
+        stress[i] -= mean if i < 3 else 0.0
+        squares += (1 if i < 3 else 2) * stress[i] ** 2
+    trial, shear = math.sqrt(1.5 * squares), elastic[3, 3]
+    bulk = elastic[0, 0] - 4 / 3 * shear
+    if ratio == 1:
+        flow, slope = _von_mises(trial, shear, curve, old[EQUIVALENT])
+        kept, swelling, along, coupled, volumetric = 1.0, 0.0, 0.0, 0.0, 0.0
+        if flow > 0:
+            kept = 1 - 3 * shear * flow / trial
+            along = 3 * shear * (kept - slope / (3 * shear + slope)) / trial**2
+    else:
+        flow, kept, swelling, along, coupled, volumetric = _drucker_prager(trial, mean, shear, bulk, ratio, curve, old[EQUIVALENT])
+    mean -= bulk * swelling
 
-    # Radial return: trial − 3G·Δp = flow stress(p + Δp), solved exactly on the segment where it holds.
-    reach = trial + 3 * shear * old[EQUIVALENT]
-    k = 0
-    while k < len(curve) - 2 and curve[k + 1, 1] + 3 * shear * curve[k + 1, 0] < reach:
-        k += 1
-    slope = (curve[k + 1, 1] - curve[k, 1]) / (curve[k + 1, 0] - curve[k, 0])
-    flow = max((trial - curve[k, 1] - slope * (old[EQUIVALENT] - curve[k, 0])) / (3 * shear + slope), 0.0)
-    mises = trial - 3 * shear * flow
-
-    triaxiality = min(mean / mises, MAX_TRIAXIALITY) if mises > 0 else 0.0
-    new[TRIAXIALITY] = triaxiality
-    new[EQUIVALENT] = old[EQUIVALENT] + flow
-    new[VOID_GROWTH] = old[VOID_GROWTH]
-    if flow == 0:
-        return
+    triaxiality = min(mean / (kept * trial), MAX_TRIAXIALITY) if trial > 0 else 0.0
     before = old[TRIAXIALITY] if old[EQUIVALENT] > 0 else triaxiality
-    new[VOID_GROWTH] += flow * math.exp(0.75 * (before + triaxiality))
-
-    lost = 1 - mises / trial
-    along = 3 * shear * (3 * shear / (3 * shear + slope) - lost) / trial**2
-    for i in range(3):
-        stress[i] -= mean
-    for i in range(size):
+    new[TRIAXIALITY], new[EQUIVALENT] = triaxiality, old[EQUIVALENT] + flow
+    new[VOID_GROWTH] = old[VOID_GROWTH] + (flow * math.exp(0.75 * (before + triaxiality)) if flow > 0 else 0.0)
+    for i in range(size if flow > 0 else 0):
         for j in range(size):
-            tangent[i, j] -= along * stress[i] * stress[j]
+            tangent[i, j] -= along * stress[i] * stress[j] + coupled * (stress[i] * (j < 3) + stress[j] * (i < 3))
             if i < 3 and j < 3:
-                tangent[i, j] += 2 / 3 * shear * lost
-        tangent[i, i] -= (2 if i < 3 else 1) * shear * lost
+                tangent[i, j] += 2 / 3 * shear * (1 - kept) - volumetric
+        tangent[i, i] -= (2 if i < 3 else 1) * shear * (1 - kept)
     for i in range(size):
-        new[PLASTIC + i] += (1.5 if i < 3 else 3.0) * flow * stress[i] / trial
-        stress[i] = (1 - lost) * stress[i] + (mean if i < 3 else 0.0)
+        slip = (1 - kept) * stress[i] / shear
+        new[PLASTIC + i] = old[PLASTIC + i] + (slip / 2 + swelling / 3 if i < 3 else slip)
+        stress[i] = kept * stress[i] + (mean if i < 3 else 0.0)
 
 
 @compiled
 def respond_in_plane_stress(
-    strain: Floats, elastic: Floats, curve: Floats, old: Floats, new: Floats, stress: Floats, tangent: Floats
+    strain: Floats, elastic: Floats, curve: Floats, ratio: float, old: Floats, new: Floats, stress: Floats, tangent: Floats
 ) -> None:
     """As `respond`, after finding the strain across the width (stored in `strain`) that leaves no stress."""
     strain[2] = old[PLASTIC + 2]
@@ -82,7 +125,7 @@ def respond_in_plane_stress(
         strain[2] -= elastic[2, j] * (strain[j] - old[PLASTIC + j]) / elastic[2, 2]
     low, high = -math.inf, math.inf
     for _ in range(60):
-        respond(strain, elastic, curve, old, new, stress, tangent)
+        respond(strain, elastic, curve, ratio, old, new, stress, tangent)
         if abs(stress[2]) <= 1e-9 * (abs(stress[0]) + abs(stress[1]) + abs(stress[3])) + 1e-16 * elastic[2, 2]:
             break
         low, high = (low, strain[2]) if stress[2] > 0 else (strain[2], high)

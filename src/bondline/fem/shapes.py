@@ -39,3 +39,10 @@ _LEVELS = [(_CORNERS, -1), (_CORNERS, 1), (_SIDES, -1), (_SIDES, 1), (_CORNERS, 
 
 QUAD8 = Shape(np.array(_CORNERS + _SIDES, dtype=float))
 HEX20 = Shape(np.array([(*point, z) for points, z in _LEVELS for point in points], dtype=float))
+
+
+def line_shapes(points: int) -> tuple[Floats, Floats, Floats]:
+    """Values and slopes (point, node) of a three-node line at its Gauss points, and their weights."""
+    x, weights = np.polynomial.legendre.leggauss(points)
+    values = np.column_stack([x * (x - 1) / 2, 1 - x**2, x * (x + 1) / 2])
+    return values, np.column_stack([x - 0.5, -2 * x, x + 0.5]), weights

@@ -9,9 +9,9 @@ from bondline.arrays import Floats, Ints
 from bondline.errors import AnalysisError
 from bondline.fem import solid_kernel
 from bondline.fem.material import SolidMaterial
-from bondline.fem.plasticity import STATE_SIZE
+from bondline.fem.plasticity import EQUIVALENT, PLASTIC, STATE_SIZE, STRAIN
 from bondline.fem.shapes import HEX20, QUAD8
-from bondline.fem.structure import Elements, Response
+from bondline.fem.structure import Elements, Energies, Response
 
 Geometry = Literal["strain", "stress", "axisymmetric", "3d"]
 
@@ -37,9 +37,8 @@ class Solids(Elements):
         geometry: Geometry,
         width: float = 1.0,
         large_rotation: bool = False,
-        per_node: int | None = None,
     ) -> None:
-        """`material` indexes `materials` for each cell. `per_node` counts the structure's unknowns a node."""
+        """`material` indexes `materials` for each cell."""
         dimension = points.shape[1]
         shape = QUAD8 if dimension == 2 else HEX20
         values, slopes = shape.at(shape.gauss_points)
@@ -65,7 +64,8 @@ class Solids(Elements):
         self._thermal = np.array([m.thermal[:size] for m in materials])
         curves = [_stabilised(m.hardening) for m in materials]
         self._curves, self._curve_starts = np.concatenate(curves), np.cumsum([0, *map(len, curves)])
-        dofs = (per_node or dimension) * cells[:, None, :] + np.arange(dimension)[:, None]
+        self._ratios = np.array([m.compression_ratio for m in materials])
+        dofs = dimension * cells[:, None, :] + np.arange(dimension)[:, None]
         super().__init__(dofs.reshape(len(cells), -1), np.zeros((*determinants.shape, STATE_SIZE)))
 
     def respond(self, displacements: Floats, cooling: float, old: Floats) -> Response | None:
@@ -81,6 +81,7 @@ class Solids(Elements):
             cooling * self._thermal,
             self._curves,
             self._curve_starts,
+            self._ratios,
             displacements,
             old,
             new,
@@ -88,6 +89,20 @@ class Solids(Elements):
             self.stiffness,
         )
         return Response(new) if sound else None
+
+    def energies(self, states: Floats) -> Energies:
+        size = len(self._voigt)
+        elastic = states[..., STRAIN : STRAIN + size] - states[..., PLASTIC : PLASTIC + size]
+        stored = (self.volumes * (elastic @ self._elastic[self.material] * elastic).sum(axis=2)).sum() / 2
+        plastic = 0.0
+        for index in np.flatnonzero(np.diff(self._curve_starts)):
+            strain, stress = self._curves[self._curve_starts[index] : self._curve_starts[index + 1]].T
+            work = np.append(0, np.cumsum(np.diff(strain) * (stress[1:] + stress[:-1]) / 2))
+            own = self.material == index
+            flow = states[own, :, EQUIVALENT]
+            k = np.searchsorted(strain, flow, side="right") - 1
+            plastic += (self.volumes[own] * (work[k] + (flow - strain[k]) * (stress[k] + np.interp(flow, strain, stress)) / 2)).sum()
+        return Energies(float(stored), float(plastic))
 
     def stretched(self, displacements: Floats, points: Ints, direction: Floats) -> Floats:
         """What a unit vector of the xy plane has become, at Gauss points numbered through all elements."""

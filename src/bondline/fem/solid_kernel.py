@@ -111,6 +111,7 @@ def integrate(
     thermal: Floats,
     curves: Floats,
     curve_starts: Ints,
+    ratios: Floats,
     displacements: Floats,
     old: Floats,
     new: Floats,
@@ -167,10 +168,10 @@ def integrate(
                     strain[k] = green[p, q] * (1 if p == q else 2)
                 strain[k] -= thermal[m, k]
             if plane_stress:
-                respond_in_plane_stress(strain, moduli, curve, old[e, g], new[e, g], stress, tangent)
+                respond_in_plane_stress(strain, moduli, curve, ratios[m], old[e, g], new[e, g], stress, tangent)
                 dilation *= math.exp(finite * (strain[2] + thermal[m, 2]))
             else:
-                respond(strain, moduli, curve, old[e, g], new[e, g], stress, tangent)
+                respond(strain, moduli, curve, ratios[m], old[e, g], new[e, g], stress, tangent)
             if logarithmic:
                 _pull_back(voigt, inverses, slope, stress, tangent, work)
 

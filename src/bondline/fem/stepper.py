@@ -121,8 +121,11 @@ class Stepper:
             residual, travel = force * load - trial.internal, float(load @ trial.unknowns)
             error = float(np.sqrt(residual @ residual))
             gap = target - {"force": force, "travel": travel, "damage": trial.damage}[control]
+            # Dissipation is not linear in the unknowns, and a step need not dissipate exactly what was planned.
+            if abs(gap) <= (0.03 if control == "damage" else 1e-3) * abs(target - start[control]):
+                gap = 0.0
             scale = max(abs(force), abs(start.force), self._cooling_force)
-            if error <= TOLERANCE * scale and abs(gap) <= 1e-3 * abs(target - start[control]):
+            if error <= TOLERANCE * scale and gap == 0:
                 return State(trial.unknowns, trial.states, force, travel, trial.damage, control, iteration)
             if not error < 1e3 * least + 1e-3 * scale:
                 return None

@@ -15,8 +15,13 @@ from bondline.fem.supports import Supports
 
 class Response(NamedTuple):
     states: Floats
-    damage: float = 0.0  # a measure of cracking that only grows, in units of energy
+    damage: float = 0.0  # the energy that cracking has dissipated
     damage_slope: Floats | None = None  # its derivative by each element's unknowns
+
+
+class Energies(NamedTuple):
+    stored: float
+    plastic: float = 0.0
 
 
 class Elements(ABC):
@@ -32,6 +37,10 @@ class Elements(ABC):
     @abstractmethod
     def respond(self, displacements: Floats, cooling: float, old: Floats) -> Response | None:
         """Fill `forces` and `stiffness`. `cooling` runs from 0 to 1. None if the shape is impossible."""
+
+    def energies(self, states: Floats) -> Energies:
+        """Of the kinds of element that share a model with a cohesive layer."""
+        raise NotImplementedError
 
 
 @dataclass(slots=True)

@@ -1,12 +1,14 @@
 """A case as a solver deck."""
 
 import copy
+import logging
 from dataclasses import replace
 
 import numpy as np
 
 from bondline.analysis import run
 from bondline.case import Case
+from bondline.criteria import criterion_of
 from bondline.errors import InputError, located
 from bondline.fem.mesh import counter_clockwise, right_handed
 from bondline.files.deck import Deck, deck_text
@@ -20,10 +22,16 @@ def export(case: Case) -> str:
     with located(case.origin.name):
         if case.model not in ("continuum", "solid", "shell"):
             raise InputError(f"the {case.model} model has no solver deck; export a continuum, solid or shell model")
+        if case.service.compression_ratio != 1:
+            raise InputError('adhesive.yield_criterion: CalculiX has no Drucker–Prager material; export "von-mises"')
+        if criterion_of(case).name == "cohesive":
+            logging.getLogger("bondline").warning("CalculiX has no cohesive elements: the deck has a solid adhesive.")
         return deck_text(plane_deck(case) if case.model == "continuum" else spatial_deck(case))
 
 
 def _force(case: Case) -> float:
+    if case.load.force is None and criterion_of(case).name == "cohesive":
+        raise InputError("load.force is missing; a deck cannot crack, so give the force to load it to")
     return case.load.force or run(case).force or 0.0
 
 
@@ -56,6 +64,8 @@ def spatial_deck(case: Case) -> Deck:
 def plane_deck(case: Case) -> Deck:
     section = build_section(case, solid_meshing(case))
     layout, mesh = section.layout, section.mesh
+    if layout.having("crack"):
+        raise InputError(f"a {case.joint.type} joint needs contact in its crack, which the deck does not have")
     points, supports, materials = mesh.points, plane_supports(layout, mesh), section.materials
     element = "CPE8R" if case.analysis.plane == "strain" else "CPS8R"
     if layout.width is None:  # there the radius comes first

@@ -57,6 +57,8 @@ def read_load_cases(path: Path) -> LoadCases:
         if "" in joints:
             raise InputError(f"row {rows[joints.index('')]} names no joint; fill it in, or remove the row")
         cases = table.texts(case) if case else [f"row {row}" for row in rows]
+    if table.sheet.code_page and not "".join([*joints, *cases]).isascii():
+        warnings.append(f"{path.name} is not Unicode; names were read as {table.sheet.code_page}. Check them.")
     return LoadCases(joints, cases, shear, peel, moment, ratio, tuple(warnings))
 
 

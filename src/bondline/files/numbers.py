@@ -1,9 +1,10 @@
 """Numbers in a table's cells, with either decimal mark and any usual grouping of thousands."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
-_TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "'": " ", "’": " "})
+_TIDY = str.maketrans({"−": "-", "–": "-", "'": " ", "’": " "})
 _LOOSE = re.compile(r"[-+]?(?:\d[\d., ]*|[.,]\d+)(?:[eE][-+]?\d+)?")
 _STRICT = {
     mark: re.compile(
@@ -14,7 +15,7 @@ _STRICT = {
 
 
 def _tidy(cell: str) -> str:
-    cell = cell.translate(_TIDY).strip()
+    cell = (cell if cell.isascii() else unicodedata.normalize("NFKC", cell)).translate(_TIDY).strip()
     if cell.endswith("-") or (cell.startswith("(") and cell.endswith(")")):  # as accountants write a negative
         cell = "-" + cell.strip("()-")
     return cell

@@ -25,6 +25,7 @@ class Sheet:
     name: str  # empty for a text file
     lines: list[str]
     separator: str
+    code_page: str | None = None  # if it had to be guessed
 
     def rows(self, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, list[str]]]:
         """Each row that is not empty, after the number of its last line."""
@@ -42,13 +43,15 @@ def read_sheets(path: Path, familiarity: Callable[[str], int]) -> list[Sheet]:
     data = read_bytes(path, MAX_BYTES)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return _workbook(data)
-    text = decode(data, unicode_encoding(data) or _code_page(data[:20_000], familiarity))
+    encoding = unicode_encoding(data)
+    page = None if encoding else _code_page(data[:20_000], familiarity)
+    text = decode(data, encoding or page or "")
     _check_size(text.count("\n"), 0)
     if "\0" in text:
         raise InputError("is not a text or Excel file; export it as CSV")
     lines = text.split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0], re.IGNORECASE):
-        return [Sheet("", ["", *lines[1:]], declared[1])]
+        return [Sheet("", ["", *lines[1:]], declared[1], page)]
     separator = _separator(lines)
     if separator == " ":  # aligned columns; a unit in brackets stays with its name
         lines = [re.sub(r"(?<=[^\W\d]) ([\[(])", r"\1", line.strip()) for line in lines]
@@ -58,7 +61,7 @@ def read_sheets(path: Path, familiarity: Callable[[str], int]) -> list[Sheet]:
             )
             for line in lines
         ]
-    return [Sheet("", lines, "\t" if separator == " " else separator)]
+    return [Sheet("", lines, "\t" if separator == " " else separator, page)]
 
 
 def _check_size(rows: int, columns: int) -> None:

@@ -16,7 +16,9 @@ from bondline.files.numbers import decimal_marks, is_number, read_number
 from bondline.files.sheets import Sheet, read_sheets
 
 _BRACKETED = re.compile(r"(.*?)\s*[\[({]([^\[\](){}]*(?:\([^()]*\))?[^\[\](){}]*)[\])}]\s*", re.DOTALL)
+_CONTROLS = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f]")
 _TRAILING = re.compile(r"\s+in\s+|\s*[/,]\s*|[\s_]+")
+_SUMMARIES = ("total", "grand total", "sum", "mean", "average", "summe", "gesamt", "mittelwert")  # rows to skip
 _NO_UNIT = ("", "-", "--", "1", "none")
 
 
@@ -75,6 +77,8 @@ class Table:
         for number, cells in self.sheet.rows(self.start, self.stop):
             if cells[0].lstrip().startswith("#") and not any(map(is_number, cells[1:])):
                 continue
+            if len(cells[0]) < 20 and cells[0][:1].isalpha() and plain_words(cells[0]) in _SUMMARIES:
+                continue
             if len(cells) > width and sum(map(is_number, cells)) > 1 and "".join(cells[width:]).strip():
                 raise InputError(
                     f"row {number} has {len(cells)} cells under {width} headings; "
@@ -90,7 +94,7 @@ class Table:
         return self._cells[0]
 
     def texts(self, column: Column) -> list[str]:
-        return [" ".join(cell.split()) for cell in self._cells[1][column.index]]
+        return [" ".join(_CONTROLS.sub(" ", cell).split()) for cell in self._cells[1][column.index]]
 
     def find(self, *names: str) -> Column | None:
         found = [column for column in self.columns if column.key in names]
@@ -173,7 +177,7 @@ def read_tables(path: Path, is_heading: Callable[[str], bool]) -> tuple[list[Tab
             if found and found[-1][1] == found[-1][2] >= number - 2 and _is_unit_row(cells):
                 columns, heading, _ = found[-1]
                 below = [_bare_unit(cell) for cell in cells] + [""] * len(columns)
-                found[-1] = [Column(c.index, c.name, below[c.index] or c.unit) for c in columns], heading, number
+                found[-1] = [Column(c.index, c.name, c.unit if below[c.index] in _NO_UNIT else below[c.index]) for c in columns], heading, number
             elif not any(map(is_number, cells)):
                 columns = [Column(i, *split_heading(cell)) for i, cell in enumerate(cells)]
                 if any(is_heading(column.key) for column in columns):

@@ -35,11 +35,10 @@ def unicode_encoding(data: bytes) -> str | None:
     start = data[:4000]
     if start.count(0) > len(start) / 8:
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    text = data.decode(errors="replace")
+    stray = text.count("\ufffd")
+    # Other code pages hardly ever make valid UTF-8, so a few stray bytes do not outweigh it.
+    return "utf-8" if len(text) - len(text.encode("ascii", "ignore")) >= 2 * stray else None
 
 
 def decode(data: bytes, encoding: str) -> str:

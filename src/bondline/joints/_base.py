@@ -33,8 +33,10 @@ class Joint:
 class BondedJoint(Joint, ABC):
     """Adherends and a layer of adhesive, drawn in a plane."""
 
-    models: ClassVar[tuple[str, ...]] = ("continuum",)
-    criteria: ClassVar[tuple[str, ...]] = ("effective-strain", "void-growth", "triaxiality")
+    models: ClassVar[tuple[str, ...]] = ("continuum", "beam")
+    criteria: ClassVar[tuple[str, ...]] = ("cohesive", "void-growth", "effective-strain", "max-stress", "triaxiality")
+    always_layer: ClassVar[bool] = False  # it has a crack, so its adhesive is a layer even for stresses alone
+    reports_strength: ClassVar[bool] = True  # load / bond area means something
 
     @abstractmethod
     def layout(self, stack: Stack, meshing: Meshing, grips: str) -> Layout: ...

@@ -24,6 +24,8 @@ class Arm:
 
 @dataclass(frozen=True, kw_only=True)
 class Lap(BondedJoint):
+    models = (*BondedJoint.models, "volkersen", "hart-smith")
+
     overlap: Span
     free_length: Span
     fillet: Share = 0.0
@@ -51,7 +53,7 @@ class Lap(BondedJoint):
             faces = [f / arm.depth for f in stack.ply_faces(arm.name) if f < arm.depth - 1e-9]
             climb = max(self.fillet * arm.spew / arm.thickness, LAND) if self.fillet else 1.0
             climbs[arm] = next((f for f in [1.0, *faces] if abs(f - climb) < LAND / 2), climb)
-            largest = meshing.largest if meshing.layer and self.fillet else np.inf
+            largest = 2 * meshing.end if meshing.layer and self.fillet else np.inf  # its end face may crack
             rows[arm] = meshing.rows(arm.thickness, [*faces, climbs[arm]], largest)
 
         held = []

@@ -45,17 +45,18 @@ class Meshing:
     across: int = 6  # elements through the bond line
     through: Literal["graded", "plies", "one"] = "graded"  # the rows of an adherend
     layer: bool = False  # the bond is one row of cohesive elements
+    reach: float = 0.0  # how far from its ends they stay small, for a crack to grow through
 
     def cuts(self, length: float, first: float, last: float, largest: float, *breaks: float) -> Floats:
         first, last, largest, growth = (value / self.refinement for value in (first, last, largest, self.growth))
-        return graded(length, first, last, largest, growth, breaks)
+        return graded(length, first, last, largest, growth, breaks, self.reach)
 
     def along_bond(self, length: float, first: float, last: float, *breaks: float) -> Floats:
         return self.cuts(length, first, last, min(self.largest, length / 6), *breaks)
 
     def along_arm(self, length: float, first: float, thickness: float) -> Floats:
         """From the bond to a grip. Bending under tension dies away over some three thicknesses."""
-        return replace(self, growth=0.6).cuts(length, first, 3 * thickness, max(3 * thickness, length / 8))
+        return replace(self, growth=0.6, reach=0.0).cuts(length, first, 3 * thickness, max(3 * thickness, length / 8))
 
     def rows(self, thickness: float, breaks: list[float], largest: float = np.inf) -> Floats:
         """Through an adherend, as shares of its thickness."""
@@ -117,9 +118,15 @@ class Layout:
     width: float | None  # None: turned about the x axis
     half: bool = False  # only y ≥ 0 is drawn, and y = 0 stays straight
     seams: tuple[Seam, ...] = ()
+    last_crack: float = np.inf  # growth beyond which a crack is no longer of interest
 
     def having(self, *roles: str) -> list[Piece]:
         return [piece for piece in self.pieces if piece.role in roles]
+
+    @property
+    def layer_pieces(self) -> list[Piece]:
+        """Those that cohesive elements fill, the bond itself first."""
+        return self.having("bond", "end face", "crack")
 
 
 def level(cuts: Floats, y: float) -> Floats:

@@ -14,7 +14,7 @@ from bondline.keys import Span
 
 @dataclass(frozen=True, kw_only=True)
 class SingleLap(Lap):
-    models = (*Lap.models, "solid", "shell")
+    models = (*Lap.models, "goland-reissner", "solid", "shell")
 
     width: Span
 

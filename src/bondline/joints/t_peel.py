@@ -22,6 +22,7 @@ from bondline.keys import Length, Share, Span
 @dataclass(frozen=True, kw_only=True)
 class TPeel(BondedJoint):
     loading_mode = "peel"
+    reports_strength = False
 
     overlap: Span
     width: Span

@@ -30,6 +30,7 @@ class Adhesive:
     cte: Expansion | None = None
 
     law: Literal["elastic", "exponential", "table"] | None = None
+    yield_criterion: Literal["von-mises", "drucker-prager"] = "von-mises"
     curve: Curve | None = None
     tensile_strength: Strength | None = None
     shear_strength: Strength | None = None
@@ -42,6 +43,10 @@ class Adhesive:
     critical_triaxiality_shear: Factor | None = None
     GIc: Toughness | None = None
     GIIc: Toughness | None = None
+    traction_law: Literal["triangular", "trapezoidal"] = "triangular"
+    plateau: Annotated[float, Quantity("number", (0, 0.9))] = 0.6  # share of the separation after onset
+    mixing: Literal["power-law", "benzeggagh-kenane"] = "power-law"
+    mixing_exponent: Annotated[float, Quantity("number", (0.5, 10))] | None = None
 
     Tg: Temperature | None = None
     reference_temperature: Temperature = 20.0

@@ -1,5 +1,6 @@
 """An adhesive as it is in the joint: at the service temperature, and with its filler."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -35,6 +36,28 @@ class InService:
     def law(self) -> str:
         used = self.used
         return used.law or ("table" if used.curve else "exponential" if used.tensile_strength else "elastic")
+
+    @property
+    def shear_strength(self) -> float | None:
+        """As measured, or else by von Mises."""
+        tensile = self.used.tensile_strength
+        return self.used.shear_strength or (tensile and tensile / math.sqrt(3))
+
+    @property
+    def compression_ratio(self) -> float:
+        """C/T of the yield surface q² + 3(C − T)σm = CT, such that a bonded layer shears at `shear_strength`.
+
+        A layer cannot swell in its plane, so it flows under pressure, at 3τ² = C² − CT + T².
+        """
+        if self.used.yield_criterion == "von-mises":
+            return 1.0
+        cure = "Drucker–Prager yield follows from the tensile and shear strengths"
+        tensile = max(self.used.curve.stress) if self.law == "table" and self.used.curve else self.used.tensile_strength
+        ratio = need(self.used.shear_strength, "adhesive.shear_strength", cure)
+        ratio /= need(tensile, "adhesive.tensile_strength", cure)
+        if 3 * ratio**2 < 0.99:
+            raise InputError("adhesive.shear_strength is below tensile_strength/√3; use yield_criterion = \"von-mises\"")
+        return max((1 + math.sqrt(12 * ratio**2 - 3)) / 2, 1.0)
 
     def hardening(self) -> Floats:
         if self.law == "elastic":

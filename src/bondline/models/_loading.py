@@ -83,7 +83,8 @@ class Loading:
             for name, adherend in case.adherends.items()
             if adherend.yield_strength or adherend.tensile_strength
         ]
-        self.limits = [] if criterion.name == "none" else list(self.ruptures)
+        self.to_failure = criterion.name != "none"
+        self.limits = list(self.ruptures) if self.to_failure else []
         if isinstance(criterion, BondlineCriterion):
             index = functools.partial(self._index, criterion, criterion.limit(case))
             self.limits.insert(0, Limit(criterion.name, "adhesive", functools.cache(index), criterion.monotonic))
@@ -93,7 +94,7 @@ class Loading:
 
     def _index(self, criterion: BondlineCriterion, limit: float, state: State) -> tuple[Floats, Floats]:
         bondline = self.bondline(state)
-        return bondline.position, np.maximum(criterion.measure(bondline) / limit, 0)
+        return bondline.position, np.maximum(criterion.measure(self.case, bondline) / limit, 0)
 
     def _rupture(self, name: str, state: State) -> tuple[Floats, Floats]:
         sections = self.model.sections(state, name)
@@ -117,7 +118,7 @@ class Loading:
         assert before.peel is not None and after.peel is not None
         rates = [float(np.hypot(after.peel - before.peel, 3**0.5 * (after.shear - before.shear)).max()) / allowed]
         rates += [4 * (limit.gap(probe) - limit.gap(self.start)) for limit in self.limits if limit.monotonic]
-        if not self.limits:
+        if not self.to_failure:
             rates = [max(rates[0] / 2, 2 * self._asked(probe))]
         share = 1 / max(rates) / self.fineness
         return replace(
@@ -138,29 +139,39 @@ class Loading:
                 growth = min(growth, min(0.3 / self.fineness, 0.02 - limit.gap(after)) / rise)
         return max(growth, 0.1)
 
-    def _load(self) -> tuple[State, Failure] | None:
-        """Follow the path to failure. None if there is no criterion and the given load is reached first."""
-        path = self.path
+    def _failed_in_cooling(self) -> tuple[State, Failure] | None:
         for limit in self.limits:
             if limit.monotonic and limit.gap(self.start) >= 0:
                 self.warnings.append("The joint fails while it cools from the cure, before any load is applied.")
                 return self.start, limit.failure(self.start)
-        while self.limits or self._asked(path.states[-1]) < 1:
-            before = path.states[-1]
-            after = path.advance(self._growth(), None if self.limits else self.case.load.force)
-            log.info("step %d: %.5g N", len(path.states) - 1, after.force)
-            failed = None
-            for limit in self.limits:
-                crossed = (limit.gap(before) < 0) != (limit.gap(after) < 0)
-                if crossed and (limit.monotonic or before is not self.start):
-                    after = path.states[-1] = self.stepper.crossing(before, after, limit.gap, 2e-4)
-                    failed = limit
+        return None
+
+    def _advance(self) -> tuple[State, State, Limit | None]:
+        """One step, cut short where it reaches a limit."""
+        path, failed, before = self.path, None, self.path.states[-1]
+        after = path.advance(self._growth(), None if self.to_failure else self.case.load.force)
+        log.info("step %d: %.5g N", len(path.states) - 1, after.force)
+        for limit in self.limits:
+            crossed = (limit.gap(before) < 0) != (limit.gap(after) < 0)
+            if crossed and (limit.monotonic or before is not self.start):
+                after = path.states[-1] = self.stepper.crossing(before, after, limit.gap, 2e-4)
+                failed = limit
+        return before, after, failed
+
+    def _flat(self, before: State, after: State) -> bool:
+        secant = after.force / (after.travel - self.start.travel)
+        return after.force - before.force < FLAT * secant * (after.travel - before.travel)
+
+    def _load(self) -> tuple[State, Failure] | None:
+        """Follow the path to failure. None if there is no criterion and the given load is reached first."""
+        if early := self._failed_in_cooling():
+            return early
+        while self.to_failure or self._asked(self.path.states[-1]) < 1:
+            before, after, failed = self._advance()
             if failed and after.force >= before.force:
                 return after, failed.failure(after)
-            secant = after.force / (after.travel - self.start.travel)
-            if after.force - before.force < FLAT * secant * (after.travel - before.travel):
-                top = path.sharpen_peak()
-                return top, Failure(top.force, "plastic-collapse", self._collapsed_part(top))
+            if self._flat(before, after):
+                return self._collapse()
             strain = self.bondline(after).effective_strain
             if strain is not None and strain.max() > MAX_STRAIN:
                 if self.limits and not self.limits[0].monotonic:
@@ -170,14 +181,14 @@ class Loading:
                 )
         return None
 
-    def _collapsed_part(self, state: State) -> str:
-        """The adhesive, unless an adherend has yielded through most of its depth."""
+    def _collapse(self) -> tuple[State, Failure]:
+        """In the adhesive, unless an adherend has yielded through most of its depth."""
+        top, where = self.path.sharpen_peak(), "adhesive"
         for name, adherend in self.case.adherends.items():
-            if adherend.yield_strength and adherend.E:
-                strain = self.model.sections(state, name).surface_strain.max()
-                if strain > 5 * adherend.yield_strength / adherend.E:
-                    return f"{name} adherend"
-        return "adhesive"
+            strain = self.model.sections(top, name).surface_strain.max()
+            if adherend.yield_strength and adherend.E and strain > 5 * adherend.yield_strength / adherend.E:
+                where = f"{name} adherend"
+        return top, Failure(top.force, "plastic-collapse", where)
 
     def _doubt(self, failure: Failure) -> str | None:
         """Why a measure that need not grow with the load, such as triaxiality, gives no failure load."""
@@ -221,7 +232,7 @@ class Loading:
             state = failed
             if self.case.load.force or self.case.load.displacement:
                 self.warnings.append("The joint fails before the given load; the fields are those at failure.")
-        elif not self.limits:
+        elif not self.to_failure:
             failure, states = None, [*(s for s in states if self._asked(s) < 1), state]
             self.warnings += [
                 f"The {r.where} is past its strength at this load." for r in self.ruptures if r.gap(state) > 0

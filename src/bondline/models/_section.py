@@ -6,6 +6,7 @@ import numpy as np
 
 from bondline.arrays import Floats, Ints
 from bondline.case import Case
+from bondline.errors import InputError
 from bondline.fem.material import SolidMaterial
 from bondline.fem.mesh import Mesh, mesh_blocks
 from bondline.fem.supports import Supports
@@ -55,6 +56,16 @@ def layout_of(case: Case, meshing: Meshing) -> Layout:
     return joint.layout(case.stack, meshing, case.grips)
 
 
+def without_fillet(case: Case) -> tuple[Case, list[str]]:
+    """For the models that have none."""
+    if not getattr(case.joint, "fillet", 0):
+        return case, []
+    if case.joint.loading_mode == "peel":
+        raise InputError(f"joint.fillet carries a peel joint's load, and the {case.model} model has none; use continuum")
+    plain = replace(case, joint=replace(case.joint, fillet=0.0))  # type: ignore[call-arg]
+    return plain, [f"The {case.model} model leaves out the fillet, which is conservative."]
+
+
 def shrinkage(case: Case) -> tuple[float, dict[str, float], float]:
     """Free strain on cooling: of the grips, of each adherend across its width, and of the overlap across its.
 
@@ -64,9 +75,7 @@ def shrinkage(case: Case) -> tuple[float, dict[str, float], float]:
     if not case.cooling:
         return 0.0, dict.fromkeys(case.adherends, 0.0), 0.0
     layers = layout_of(case, Meshing(np.inf, np.inf, np.inf, 1.0)).having("adherend")
-    plates = {
-        piece.part: plate(case.adherends[piece.part].plies(), piece.thickness) for piece in layers if not piece.free
-    }
+    plates = {p.part: plate(case.adherends[p.part].plies(), p.thickness) for p in layers if not p.free}
     free = {name: np.linalg.solve(p.abd[:3, :3], p.thermal[:3]) * case.cooling for name, p in plates.items()}
     together = np.linalg.solve(sum(p.abd[:3, :3] for p in plates.values()), sum(p.thermal[:3] for p in plates.values()))
     along = float(np.mean([strain[0] for strain in free.values()]))
@@ -90,9 +99,9 @@ def build_section(case: Case, meshing: Meshing) -> Section:
         elif piece.role == "fillet" or not meshing.layer:
             adhesive = case.service
             thermal = (adhesive.used.cte or 0.0) * case.cooling * NORMAL - datum
-            flow = ELASTIC if meshing.layer else adhesive.hardening()
+            flow, ratio = (ELASTIC, 1.0) if meshing.layer else (adhesive.hardening(), adhesive.compression_ratio)
             material[elements] = len(materials)
-            materials.append(SolidMaterial(isotropic(adhesive.modulus, adhesive.poisson), thermal, flow))
+            materials.append(SolidMaterial(isotropic(adhesive.modulus, adhesive.poisson), thermal, flow, ratio))
     return Section(layout, mesh, materials, material, parts, part)
 
 

@@ -10,39 +10,42 @@ from bondline.criteria._base import Criterion
 from bondline.criteria._rupture import Sections
 from bondline.fem.mesh import counter_clockwise
 from bondline.fem.plasticity import STATE_SIZE
+from bondline.fem.traction import SPENT
+from bondline.joints._base import BondedJoint
+from bondline.models._cracking import loading_for
+from bondline.models._layered import Layered, law_of, layer_meshing
 from bondline.fem.solid import Geometry, Solids
 from bondline.fem.stepper import State
 from bondline.fem.structure import Structure
-from bondline.joints._layout import Piece
-from bondline.models._loading import Loading, Model
+from bondline.joints._layout import Meshing, Piece
+from bondline.models._loading import Model
 from bondline.models._readings import SectionReader, by_station, cell_values, gauss_depths, mid_plane
 from bondline.models._section import build_section, crack_path, plane_supports, solid_meshing
 from bondline.result import Bondline, Field, Result
 
 
-class Continuum(Model):
-    def __init__(self, case: Case) -> None:
-        section = self.section = build_section(case, solid_meshing(case))
+class Plane(Model):
+    """The solid elements of a section, and their readings."""
+
+    def __init__(self, case: Case, meshing: Meshing) -> None:
+        section = self.section = build_section(case, meshing)
         layout, mesh = section.layout, section.mesh
         geometry: Geometry = "axisymmetric" if layout.width is None else case.analysis.plane
+        self.solid = np.flatnonzero(section.material >= 0)
         self.solids = Solids(
             mesh.points,
-            mesh.cells,
+            mesh.cells[self.solid],
             section.materials,
-            section.material,
+            section.material[self.solid],
             geometry,
             layout.width or 1.0,
             case.analysis.large_rotation,
         )
-        self.structure = Structure([self.solids], plane_supports(layout, mesh))
-
-        self.axis = layout.having("bond")[0].directions[0]
+        self.supports = plane_supports(layout, mesh)
+        self.axis = layout.pieces[0].directions[0]
         self.position = self.solids.gauss_points.reshape(-1, 2) @ self.axis
-        middles = [by_station(e[:, e.shape[1] // 2 - 1 :][:, :2])[:, 1:3] for _, e in section.blocks("bond")]
-        middle = np.concatenate(middles)  # the two Gauss points beside the mid-plane
-        self.middle = middle[np.argsort(self.position[middle[:, 0]])]
         self.readers = {
-            name: self._reader([pair for pair in section.blocks("adherend") if pair[0].part == name])
+            name: self._reader([(p, np.searchsorted(self.solid, e)) for p, e in section.blocks("adherend") if p.part == name])
             for name in case.adherends
         }
 
@@ -57,11 +60,6 @@ class Continuum(Model):
     def _stretched(self, state: State, points: Ints, direction: Floats) -> Floats:
         return self.solids.stretched(self.structure.displacements(state.unknowns), points, direction)
 
-    def bondline(self, state: State) -> Bondline:
-        states = state.states[0].reshape(-1, STATE_SIZE)[self.middle].mean(axis=1)
-        tangent = self._stretched(state, self.middle, self.axis).mean(axis=1)
-        return mid_plane(self.position[self.middle].mean(axis=1), states, tangent)
-
     def sections(self, state: State, adherend: str) -> Sections:
         reader = self.readers[adherend]
         stretched = self._stretched(state, reader.points, reader.direction)
@@ -69,25 +67,64 @@ class Continuum(Model):
 
     def field(self, state: State) -> Field:
         section, mesh = self.section, self.section.mesh
-        bond = section.layout.having("bond")[0]
+        bond, values = section.layout.pieces[0], cell_values(state.states[0])
+        data = {key: np.full((len(mesh.cells), *value.shape[1:]), np.nan) for key, value in values.items()}
+        for key, value in values.items():
+            data[key][self.solid] = value
         centre = (bond.near[0] + bond.far[0]) / 2
         return Field(
             mesh.points,
             (("quad8", counter_clockwise(mesh.points, mesh.cells)),),
             self.structure.displacements(state.unknowns),
             section.parts,
-            {"part": section.part, **cell_values(state.states[0])},
+            {"part": section.part, **data},
             centre - (centre @ self.axis) * self.axis,
             self.axis,
         )
 
 
+class Continuum(Plane):
+    def __init__(self, case: Case) -> None:
+        super().__init__(case, solid_meshing(case))
+        self.structure = Structure([self.solids], self.supports)
+        middles = [by_station(e[:, e.shape[1] // 2 - 1 :][:, :2])[:, 1:3] for _, e in self.section.blocks("bond")]
+        middle = np.concatenate(middles)  # the two Gauss points beside the mid-plane
+        self.middle = middle[np.argsort(self.position[middle[:, 0]])]
+
+    def bondline(self, state: State) -> Bondline:
+        states = state.states[0].reshape(-1, STATE_SIZE)[self.middle].mean(axis=1)
+        tangent = self._stretched(state, self.middle, self.axis).mean(axis=1)
+        return mid_plane(self.position[self.middle].mean(axis=1), states, tangent)
+
+
+class LayeredContinuum(Plane, Layered):
+    def __init__(self, case: Case, criterion: Criterion) -> None:
+        law = law_of(case, criterion)
+        meshing = layer_meshing(case, law)
+        super().__init__(case, meshing)
+        mesh = self.section.mesh
+        cells = mesh.cells[self.section.material < 0]
+        self.lay(case, law, self.section.layout, meshing, mesh.points, cells[:, [0, 4, 1, 3, 6, 2]], per_node=2)
+        self.supports.held[np.setdiff1d(cells[:, [5, 7]], self.solids.cells)] = True  # a layer has no middle nodes
+        self.structure = Structure([self.solids, self.layer], self.supports)
+
+    def field(self, state: State) -> Field:
+        field, damage = super().field(state), np.zeros(len(self.section.material))
+        cells = self.section.mesh.cells[self.section.material < 0]
+        damage[self.section.material < 0] = state.states[-1][..., SPENT].mean(axis=1)
+        for middle, ends in ((5, [1, 2]), (7, [0, 3])):
+            field.displacement[cells[:, middle]] = field.displacement[cells[:, ends]].mean(axis=1)
+        return replace(field, cell_data={**field.cell_data, "damage": damage})
+
+
 def solve(case: Case, criterion: Criterion) -> Result:
-    result, _ = Loading(case, criterion, Continuum(case)).result()
+    assert isinstance(case.joint, BondedJoint)
+    layered = criterion.name == "cohesive" or case.joint.always_layer
+    result, _ = loading_for(case, criterion, LayeredContinuum(case, criterion) if layered else Continuum(case)).result()
     notes = []
     if (ratio := crack_path(case)) != 1:
         notes.append(f"The modelled bond is {ratio:.3f} times its real length, for the crack's path round the filler.")
-    if case.analysis.plane == "stress" and case.service.law != "elastic":
+    if case.analysis.plane == "stress" and case.service.law != "elastic" and not layered:
         notes.append(
             "In plane stress a yielding adhesive necks across the width, which a real bond line cannot do. "
             "Loads come out low, and may depend on the mesh."

@@ -46,7 +46,12 @@ def draw_stresses(axes: Axes, bondline: Bondline, force: float) -> None:
 
 
 def _index(axes: Axes, bondline: Bondline, criterion: str) -> None:
-    if bondline.failure_index is not None:
+    if bondline.damage is not None and bondline.failure_index is not None:
+        axes.plot(bondline.position, bondline.failure_index, label="stress / strength")
+        axes.plot(bondline.position, bondline.damage, label="toughness spent")
+        axes.set(title="State of the cohesive layer", ylim=(0, 1.05))
+        axes.legend()
+    elif bondline.failure_index is not None:
         axes.plot(bondline.position, bondline.failure_index)
         axes.axhline(1, color=ALERT, linestyle="--", linewidth=0.8)
         axes.set(title=f"Failure index, {criterion}")
@@ -61,10 +66,12 @@ def _field(axes: Axes, field: Field, result: Result) -> None:
     assert result.bondline is not None
     cells, glue = field.cells[0][1], field.cell_data["part"] == 0
     solid = result.bondline.effective_strain is not None
-    shown = glue if solid else ~glue
+    shown = glue if solid else np.isfinite(field.cell_data["mises"])
     values = 100 * field.cell_data["effective_strain"] if solid else field.cell_data["mises"]
     outlines = field.points[cells[:, [0, 4, 1, 5, 2, 6, 3, 7]]]
-    critical = next(a for a in (result.bondline.failure_index, result.bondline.effective_strain) if a is not None)
+    line = result.bondline
+    critical = next(a for a in (line.failure_index, line.effective_strain, np.abs(line.shear)) if a is not None)
+    critical = critical if line.damage is None else critical + np.where(line.damage < 1, line.damage, -1)
     centre = field.bond_origin + result.bondline.position[critical.argmax()] * field.bond_direction
     thickest = max(adherend.thickness or 0 for adherend in result.case.adherends.values())
     here = outlines[glue][np.linalg.norm(outlines[glue].mean(axis=1) - centre, axis=1).argmin()]

@@ -39,6 +39,9 @@ def summarise(result: Result) -> Summary:
             facts.append(("Peak effective strain", f"{number(100 * peak.effective_strain)} %"))
         if peak.triaxiality is not None:
             facts.append(("Peak triaxiality", f"{number(peak.triaxiality)} at {peak.triaxiality_position:.2f} mm"))
+    if energy := result.energy:
+        spent = f"{number(energy.fracture)} N·mm in {number(energy.cracked_area)} mm² of crack"
+        facts.append(("Energy", f"{spent}; balance within {percent(abs(energy.imbalance))}"))
     tables = []
     if result.tips and (pair := result.bimaterial):
         facts.append(("Bimaterial", f"ε = {pair.epsilon:.4f}, Dundurs α = {pair.alpha:.3f}, β = {pair.beta:.3f}"))

@@ -1,0 +1,47 @@
+"""Two bonded beams with a crack from x = 0, which the fracture specimens share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bondline.errors import InputError
+from bondline.joints._base import BondedJoint
+from bondline.joints._layout import Meshing, Piece, Stack, level
+from bondline.keys import Span
+
+
+@dataclass(frozen=True, kw_only=True)
+class CrackedBeams(BondedJoint):
+    criteria = ("cohesive",)
+    grips = ("pinned",)
+    always_layer = True
+    reports_strength = False
+
+    length: Span
+    crack: Span
+    width: Span
+
+    def check(self, stack: Stack) -> None:
+        if self.crack > 0.9 * self.length:
+            raise InputError("joint.crack leaves too little bond; keep it below 90 % of joint.length")
+
+    def draw(self, stack: Stack, meshing: Meshing, *breaks: float) -> list[Piece]:
+        """The bond, the crack, and each adherend beside the crack and beside the bond."""
+        thinnest, half = min(stack.thickness(name) for name in self.adherends), stack.bond / 2
+        bonded = self.length - self.crack
+        x = self.crack + meshing.along_bond(bonded, meshing.end, bonded, *(at - self.crack for at in breaks))
+        behind = self.crack - meshing.along_arm(self.crack, meshing.end, thinnest)[::-1]
+        pieces = [
+            Piece(level(x, -half), level(x, half), meshing.bond_rows),
+            Piece(level(behind, -half), level(behind, half), np.array([0.0, 1.0]), role="crack"),
+        ]
+        for name, side in (("lower", -1), ("upper", 1)):
+            thickness = stack.thickness(name)
+            rows = meshing.rows(thickness, stack.ply_faces(name))
+            for cuts, free in ((behind, True), (x, False)):
+                near, far = level(cuts, side * half), level(cuts, side * (half + thickness))
+                pieces.append(Piece(near, far, rows, name, "adherend", free))
+        return pieces
+
+    def bond_area(self, stack: Stack) -> float:
+        return (self.length - self.crack) * self.width

@@ -1,0 +1,56 @@
+"""Two strips of one thickness, cut at an angle and bonded end to end.
+
+←── lower ──╲╲── upper ──→
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from bondline.errors import InputError
+from bondline.fem.grading import with_midpoints
+from bondline.joints._base import BondedJoint
+from bondline.joints._layout import Grip, Layout, Meshing, Piece, Stack, level
+from bondline.keys import Quantity, Span
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scarf(BondedJoint):
+    models = ("continuum",)
+
+    angle: Annotated[float, Quantity("angle", (1, 90))]  # between the bond and the load; 90° is a butt joint
+    width: Span
+    free_length: Span
+
+    def check(self, stack: Stack) -> None:
+        if stack.thickness("upper") != stack.thickness("lower"):
+            raise InputError("adherend.upper.thickness and adherend.lower.thickness differ; a scarf needs them equal")
+
+    def layout(self, stack: Stack, meshing: Meshing, grips: str) -> Layout:
+        thickness, sine = stack.thickness("upper"), math.sin(math.radians(self.angle))
+        length, run = thickness / sine, thickness / math.tan(math.radians(self.angle))
+        faces = {round(face, 9) * length for name in self.adherends for face in stack.ply_faces(name)}
+        rows = meshing.along_bond(length, meshing.end, meshing.end, *faces) / length
+        shift, reach = stack.bond / sine, self.free_length + run
+        out = meshing.along_arm(reach, min(meshing.first_row / sine, length / 8), length) / reach
+        # Rows follow the plies, from the bottom. Columns lean with the bond, and stand up towards the grips.
+        edges = {
+            "lower": (level(run - out * reach, 0), level(-out * self.free_length, thickness)),
+            "upper": (level(run + shift + out * self.free_length, 0), level(shift + out * reach, thickness)),
+        }
+        down = 1 - with_midpoints(rows)[::-1, None]
+        lower, upper = (far[0] + down * (near[0] - far[0]) for near, far in edges.values())
+        origin = (lower[0] + upper[0]) / 2
+        pieces, held = [Piece(lower - origin, upper - origin, meshing.bond_rows)], []
+        for side, (name, (near, far)) in zip((-1, 1), edges.items(), strict=True):
+            pieces.append(Piece(near - origin, far - origin, rows, name, "adherend"))
+            held.append(Grip(near[-1] - origin, far[-1] - origin, (side, 0), (side < 0, True), grips == "clamped"))
+        return Layout(pieces, held, self.width)
+
+    def bond_area(self, stack: Stack) -> float:
+        return self.width * stack.thickness("upper") / float(np.sin(np.radians(self.angle)))
+
+
+JOINT = Scarf

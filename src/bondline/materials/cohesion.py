@@ -1,0 +1,78 @@
+"""An adhesive layer's stiffness, strength and toughness, in opening and in shear."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.errors import need
+from bondline.materials.elasticity import shear_modulus
+from bondline.materials.service import InService
+
+LEAST_RATIO = 1.2  # of toughness to the elastic energy at onset
+_NEVER = (1e30, 1e30)
+
+
+@dataclass(frozen=True)
+class Cohesion:
+    stiffness: tuple[float, float]
+    strength: tuple[float, float] = _NEVER
+    toughness: tuple[float, float] = _NEVER
+    benzeggagh: bool = False
+    exponent: float = 1.0
+    plateau: float = 0.0
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def breaks(self) -> bool:
+        return self.strength != _NEVER
+
+    @property
+    def constants(self) -> Floats:
+        """In the order of `fem.traction`."""
+        return np.array([*self.stiffness, *self.strength, *self.toughness, self.benzeggagh, self.exponent, self.plateau])
+
+    def zones(self, axial: float, transverse: float, thickness: float) -> tuple[float, float]:
+        """Lengths over which the tractions die away, in opening and in shear, beside an adherend of these moduli.
+
+        For a layer that can break, the part of that length which softens (after Yang and Cox, 2005).
+        """
+        lengths = [(axial * thickness**3 / 6 / self.stiffness[0]) ** 0.25, (axial * thickness / 2 / self.stiffness[1]) ** 0.5]
+        for mode in range(2) if self.breaks else ():
+            reach = self.toughness[mode] / self.strength[mode] ** 2
+            slender = (axial * thickness * reach) ** 0.5 if mode else (axial * thickness**3 * reach) ** 0.25
+            softening = (1 - (2 * self.stiffness[mode] * reach) ** -0.5) * (1 - self.plateau / 2)
+            lengths[mode] = max(softening, 0.25) * min(slender, max(transverse * reach, lengths[mode]))
+        return lengths[0], lengths[1]
+
+
+def elastic_layer(adhesive: InService) -> Cohesion:
+    modulus, thickness = adhesive.modulus, adhesive.thickness
+    return Cohesion((modulus / thickness, shear_modulus(modulus, adhesive.poisson) / thickness))
+
+
+def cohesion(adhesive: InService) -> Cohesion:
+    used, stiffness, warnings = adhesive.used, elastic_layer(adhesive).stiffness, []
+    toughness = (
+        need(used.GIc, "adhesive.GIc", "measure it on a DCB specimen, or fit it to peel tests with `bondline fit`"),
+        need(used.GIIc, "adhesive.GIIc", "measure it on an ENF specimen, or fit it to lap tests with `bondline fit`"),
+    )
+    tensile = need(used.tensile_strength, "adhesive.tensile_strength", "measure it on a bulk specimen")
+    strength = [tensile, adhesive.shear_strength or tensile]
+    if used.shear_strength is None:
+        warnings.append(f"adhesive.shear_strength is assumed: {strength[1]:.3g} MPa, by von Mises. Most have more.")
+    for mode, (energy, limit) in enumerate((("GIc", "tensile_strength"), ("GIIc", "shear_strength"))):
+        if strength[mode] > (most := math.sqrt(2 * stiffness[mode] * toughness[mode] / LEAST_RATIO)):
+            warnings.append(
+                f"A {adhesive.thickness:g} mm layer stores {strength[mode] ** 2 / (2 * stiffness[mode]):.3g} N/mm at "
+                f"adhesive.{limit}, too much to soften within {energy} = {toughness[mode]:.3g} N/mm. The toughness is "
+                f"kept and the strength lowered to {most:.3g} MPa; check that both were measured at this thickness."
+            )
+            strength[mode] = most
+    benzeggagh = used.mixing == "benzeggagh-kenane"
+    if benzeggagh and used.mixing_exponent is None:
+        warnings.append("adhesive.mixing_exponent is assumed: 2.")
+    exponent = used.mixing_exponent or (2.0 if benzeggagh else 1.0)
+    plateau = used.plateau if used.traction_law == "trapezoidal" else 0.0
+    return Cohesion(stiffness, (strength[0], strength[1]), toughness, benzeggagh, exponent, plateau, tuple(warnings))

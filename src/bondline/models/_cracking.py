@@ -1,0 +1,107 @@
+"""Load a joint with a cohesive layer through its peak, and on while the crack grows."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from bondline.case import Case
+from bondline.criteria._base import Criterion
+from bondline.fem.stepper import State
+from bondline.fem.traction import SPENT
+from bondline.models._layered import Layered, process_zones
+from bondline.models._loading import Loading, Model
+from bondline.result import Energy, Failure, Result
+
+PAST_PEAK = 0.8  # share of the peak force at which a growing crack is left
+UNLOADED = 0.3  # and at which any path is
+IMBALANCE = 0.05
+
+
+class Cracking(Loading):
+    def __init__(self, case: Case, criterion: Criterion, model: Layered) -> None:
+        super().__init__(case, criterion, model)
+        self.layered = model
+        areas, ends = model.layer.areas[model.main], model.layout.pieces[0].near[[0, -1]]
+        self.length = float(np.linalg.norm(ends[1] - ends[0]))
+        self.breadth = float(areas.sum()) / self.length
+        mode = int(case.joint.loading_mode == "shear")
+        zone = min(process_zones(case, model.law)[mode], self.length / 4)
+        self.path.damage_step = 0.7 * model.law.toughness[mode] * self.breadth * zone / self.fineness
+        self.last_crack = min(self.length / 2, model.meshing.reach / 2, model.layout.last_crack)
+        if case.load.displacement:
+            self.last_crack = 0.9 * self.length
+
+    def _crack(self, state: State) -> float:
+        """The length of the bond itself that has parted."""
+        main = self.layered.main
+        return float(self.layered.layer.areas[main][state.states[-1][main, :, SPENT] == 1].sum()) / self.breadth
+
+    def _growth(self) -> float:
+        """Once the layer softens, steps follow the curve closely enough for its history and its work."""
+        growth, states = super()._growth(), self.path.states
+        if states[-1].damage > self.start.damage:
+            change = abs(states[-1].force - states[-2].force) / max(state.force for state in states)
+            growth = min(max(growth, 2.0) if not self.limits else growth, 0.15 / self.fineness / max(change, 1e-9))
+        return growth
+
+    def _load(self) -> tuple[State, Failure]:
+        path, peak = self.path, 0.0
+        if self._crack(self.start) > 0:
+            self.warnings.append("The bond cracks while it cools from the cure, before any load is applied.")
+        if early := self._failed_in_cooling():
+            return early
+        while True:
+            before, after, limit = self._advance()
+            peak, crack = max(peak, after.force), self._crack(after) - self._crack(self.start)
+            if limit and after.force >= peak:
+                return after, limit.failure(after)
+            grown = after.damage - before.damage > 0.01 * after.force * abs(after.travel - before.travel)
+            if not grown and self._flat(before, after) and after.force > 0.99 * peak:
+                return self._collapse()
+            asked_further = self.case.load.displacement and self._asked(after) < 1
+            fallen = after.force < (UNLOADED * (0.1 if asked_further else 1) if asked_further or not crack else PAST_PEAK) * peak
+            if limit or fallen or crack >= self.last_crack:
+                break
+        top = path.sharpen_peak()
+        half_way = next(state for state in path.states if self._crack(state) - self._crack(self.start) >= crack / 2)
+        if top is path.states[-1] and top.force > 1.01 * half_way.force:
+            self.warnings.append(
+                f"The load has no peak: it still rises, at {top.force:.4g} N, with a crack of {crack:.3g} mm. "
+                "The failure load is that at which the crack starts."
+            )
+            top = self._crack_start()
+        bondline = self.bondline(top)
+        assert bondline.damage is not None
+        return top, Failure(top.force, self.criterion.name, "adhesive", float(bondline.position[bondline.damage.argmax()]))
+
+    def _crack_start(self) -> State:
+        def gap(state: State) -> float:
+            return float(state.states[-1][self.layered.main, :, SPENT].max()) - 0.95
+
+        states = self.path.states
+        after = next(i for i, state in enumerate(states) if gap(state) > 0)
+        if after:
+            states.insert(after, self.stepper.crossing(states[after - 1], states[after], gap, 2e-3))
+        return max(states[: after + 1], key=lambda state: state.force)
+
+    def result(self) -> tuple[Result, State]:
+        result, state = super().result()
+        assert result.curve is not None
+        first, last, groups = self.start, self.path.states[-1], self.model.structure.groups
+        change = [np.subtract(g.energies(b), g.energies(a)) for g, a, b in zip(groups, first.states, last.states, strict=True)]
+        stored, plastic = np.sum(change, axis=0).tolist()
+        work, fracture = float(np.trapezoid(result.curve.force, result.curve.displacement)), last.damage - first.damage
+        area = float((self.layered.layer.areas * (last.states[-1] - first.states[-1])[..., SPENT]).sum())
+        # Past a snap-back the net work is small, so the error is judged against the work done up to the peak.
+        scale = max(abs(work), float(np.max(result.curve.force * result.curve.displacement)) / 2)
+        imbalance = (work - stored - plastic - fracture) / scale if scale else 0.0
+        notes = [f"The energy balance is out by {abs(imbalance):.0%}; refine analysis.mesh."] * (abs(imbalance) > IMBALANCE)
+        energy = Energy(work, stored, fracture, plastic, area, imbalance)
+        return replace(result, energy=energy, warnings=(*result.warnings, *notes)), state
+
+
+def loading_for(case: Case, criterion: Criterion, model: Model) -> Loading:
+    if criterion.name == "cohesive":
+        assert isinstance(model, Layered)
+        return Cracking(case, criterion, model)
+    return Loading(case, criterion, model)

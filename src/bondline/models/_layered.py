@@ -1,0 +1,67 @@
+"""What the continuum and beam models share when the adhesive is a cohesive layer."""
+
+import numpy as np
+
+from bondline.arrays import Floats, Ints
+from bondline.case import Case
+from bondline.criteria._base import Criterion
+from bondline.fem.layer import Layer
+from bondline.fem.stepper import State
+from bondline.fem.traction import ONSET, PEEL, SLIDE, SPENT
+from bondline.joints._layout import Layout, Meshing
+from bondline.materials.cohesion import Cohesion, cohesion, elastic_layer
+from bondline.models._loading import Model
+from bondline.models._section import shrinkage
+from bondline.result import Bondline
+
+REACH = 40  # elements of even size from each end of a bond, over which a crack is followed
+
+
+def law_of(case: Case, criterion: Criterion) -> Cohesion:
+    return cohesion(case.service) if criterion.name == "cohesive" else elastic_layer(case.service)
+
+
+def process_zones(case: Case, law: Cohesion) -> tuple[float, float]:
+    """The shortest beside any adherend, in opening and in shear."""
+    zones = []
+    for name, adherend in case.adherends.items():
+        moduli = sum(ply.share * np.diag(ply.stiffness)[:2] for ply in adherend.plies())
+        thickness = case.stack.thicknesses[name] or max(t or 0 for t in case.stack.thicknesses.values())
+        zones.append(law.zones(*np.asarray(moduli).tolist(), thickness))  # type: ignore[call-arg]
+    return min(zone[0] for zone in zones), min(zone[1] for zone in zones)
+
+
+def layer_meshing(case: Case, law: Cohesion) -> Meshing:
+    size = min(process_zones(case, law)) / 3
+    reach = np.inf if case.load.displacement else REACH * size
+    through = "one" if case.model == "beam" else "graded"
+    return Meshing(size, np.inf, size, case.analysis.fineness, across=1, through=through, layer=True, reach=reach)  # type: ignore[arg-type]
+
+
+class Layered(Model):
+    """Its last group of elements is `layer`."""
+
+    def lay(self, case: Case, law: Cohesion, layout: Layout, meshing: Meshing, points: Floats, cells: Ints, per_node: int) -> None:
+        """`cells` has the nodes of the layout's `layer_pieces`, in their order."""
+        self.law, self.layout, self.meshing = law, layout, meshing
+        pieces = layout.layer_pieces
+        faces = np.concatenate([piece.faces for piece in pieces])
+        roles = np.repeat([piece.role for piece in pieces], [piece.shape[0] for piece in pieces])
+        adhesive = case.service
+        # A layer that is held in its plane takes its whole change of volume in its thickness.
+        strain = (adhesive.used.cte or 0.0) * case.cooling - shrinkage(case)[0]
+        opening = strain * adhesive.thickness * (1 + adhesive.poisson) / (1 - adhesive.poisson)
+        cracked, rotation = np.flatnonzero(roles == "crack"), case.analysis.large_rotation
+        self.layer = Layer(points, cells, faces, law.constants, cracked, layout.width, rotation, opening, per_node)
+        position = self.layer.gauss_points.reshape(-1, 2) @ pieces[0].directions[0]
+        on_bond = np.flatnonzero(roles.repeat(3) == "bond")
+        self.on_bond = on_bond[np.argsort(position[on_bond])]
+        self.bond_position = position[self.on_bond]
+        self.main = slice(pieces[0].shape[0])  # the elements of the bond itself, without fillets
+
+    def bondline(self, state: State) -> Bondline:
+        states = state.states[-1].reshape(-1, state.states[-1].shape[-1])[self.on_bond]
+        if not self.law.breaks:
+            return Bondline(self.bond_position, states[:, SLIDE], states[:, PEEL])
+        onset = np.where(states[:, SPENT] > 0, 1.0, np.minimum(states[:, ONSET], 1))
+        return Bondline(self.bond_position, states[:, SLIDE], states[:, PEEL], failure_index=onset, damage=states[:, SPENT])

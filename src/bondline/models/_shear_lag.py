@@ -1,0 +1,76 @@
+"""The two equations behind the classical solutions, in forms that do not overflow on long overlaps."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bondline.arrays import Floats
+
+
+@dataclass(frozen=True)
+class ShearLag:
+    """γ″ = w²(τ − C)/G along the bond, with τ = min(Gγ, τp).
+
+    The adherends' strains fix the slope Gγ′ at each end, and equilibrium then fixes C.
+    """
+
+    length: float
+    rate: float  # w
+    modulus: float  # G
+    steepness: tuple[float, float]  # Gγ′ at each end, positive outwards
+    force: float  # per unit width
+    plateau: float = np.inf  # τp
+
+    @property
+    def offset(self) -> float:
+        return (self.force - sum(self.steepness) / self.rate**2) / self.length
+
+    def _core(self, x: Floats, left: float, right: float) -> Floats:
+        """τ between plastic zones of these lengths."""
+        w, length = self.rate, self.length - left - right
+        used = w**2 * (self.plateau - self.offset) if left or right else 0.0
+        total = 0 * x
+        for distance, slope in ((x - left, self.steepness[0] - used * left), (left + length - x, self.steepness[1] - used * right)):
+            total = total + slope * (np.exp(-w * distance) + np.exp(-w * (2 * length - distance)))
+        return np.asarray(self.offset + total / (w * -np.expm1(-2 * w * length)))
+
+    def _zones(self) -> tuple[float, float]:
+        from scipy.optimize import brentq
+
+        def zone(side: int, other: float) -> float:
+            def excess(own: float) -> float:
+                left, right = (own, zone(1, own)) if side == 0 else (other, own)
+                return float(self._core(np.array(self.length - right if side else left), left, right)) - self.plateau
+
+            room = (self.length - other) * (1 - 1e-7)
+            return 0.0 if excess(0) <= 0 else room if excess(room) >= 0 else float(brentq(excess, 0, room))
+
+        left = zone(0, 0.0)
+        return left, zone(1, left)
+
+    def solve(self, x: Floats) -> tuple[Floats, Floats]:
+        """Shear stress and strain."""
+        left, right = self._zones() if np.isfinite(self.plateau) else (0.0, 0.0)
+        stress = self._core(np.clip(x, left, self.length - right), left, right)
+        strain = stress.copy()
+        for depth, zone, slope in ((x, left, self.steepness[0]), (self.length - x, right, self.steepness[1])):
+            if zone:
+                inside = np.minimum(depth, zone)
+                strain += slope * (zone - inside) - self.rate**2 * (self.plateau - self.offset) * (zone**2 - inside**2) / 2
+        return stress, strain / self.modulus
+
+
+def peel_stress(x: Floats, length: float, rate: float, moment: float, shear: float) -> Floats:
+    """Of two equal beams on an elastic layer, σ⁗ + 4χ⁴σ = 0, with a moment and a shear force at the ends."""
+    end, at = rate * length / 2, rate * (x - length / 2)
+
+    def hyperbolic(value: Floats | float) -> tuple[Floats, Floats]:
+        """cosh and sinh, over exp(end)."""
+        up, down = np.exp(value - end) / 2, np.exp(-value - end) / 2
+        return np.asarray(up + down), np.asarray(up - down)
+
+    (cosh, sinh), cos, sin = hyperbolic(end), np.cos(end), np.sin(end)
+    even = rate**2 * moment * (sinh * cos - cosh * sin) + rate * shear * cosh * cos
+    odd = rate**2 * moment * (sinh * cos + cosh * sin) + rate * shear * sinh * sin
+    cosh_x, sinh_x = hyperbolic(at)
+    return np.asarray((even * cosh_x * np.cos(at) + odd * sinh_x * np.sin(at)) / (cosh * sinh + sin * cos * np.exp(-2 * end)))

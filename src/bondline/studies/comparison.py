@@ -1,0 +1,39 @@
+"""Every model that applies to a joint, side by side."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from bondline.analysis import run
+from bondline.case import Case
+from bondline.criteria import applicable
+from bondline.errors import AnalysisError, InputError
+from bondline.files.joint_file import load
+from bondline.result import NOT_IN_JSON, Document, Result
+
+SLOW = ("solid", "shell")  # compared only if the file asks for them
+
+
+@dataclass(frozen=True)
+class Comparison(Document):
+    case: Case = field(metadata=NOT_IN_JSON, repr=False)
+    models: Mapping[str, Result]
+    left_out: Mapping[str, str]  # with the reason
+    warnings: tuple[str, ...] = ()
+
+
+def compare(case: Case) -> Comparison:
+    """Each model uses the file's criterion if it can, and otherwise its own default."""
+    results, left_out = {case.model: run(case)}, {}
+    for model in case.joint.models:
+        if model == case.model or model in SLOW:
+            continue
+        try:
+            other = load(case, {"analysis.model": model, "analysis.criterion": None})
+            if case.analysis.criterion in applicable(other):
+                other = load(other, {"analysis.criterion": case.analysis.criterion})
+            results[model] = run(other)
+        except (InputError, AnalysisError) as error:
+            left_out[model] = str(error).removeprefix(f"{case.origin.name}: ")
+    everywhere = set.intersection(*(set(result.warnings) for result in results.values()))
+    warnings = [text if text in everywhere else f"{model}: {text}" for model, r in results.items() for text in r.warnings]
+    return Comparison(case, results, left_out, tuple(dict.fromkeys(warnings)))
