@@ -32,7 +32,7 @@ def test_a_short_stiff_joint_collapses_at_the_shear_yield_stress():
 
 
 def test_a_force_beyond_collapse_gives_the_collapse_load_and_a_negative_margin():
-    result = run(joints.yielding_tube({"load.force": 40000, "adhesive.failure_strain": 0.99} | COARSE))
+    result = run(joints.yielding_tube({"load.force": 40000} | COARSE))
     assert result.failure.margin < 0
     assert result.force == result.failure.load == pytest.approx(37 / np.sqrt(3) * np.pi * 16.9 * 20, rel=0.03)
 

@@ -3,18 +3,21 @@
 import numpy as np
 import pytest
 from checks import assert_consistent_tangent
+from scipy.optimize import brentq
 
 from bondline.fem.grading import with_midpoints
 from bondline.fem.material import SolidMaterial
 from bondline.fem.mesh import Block, mesh_blocks
-from bondline.fem.plasticity import STRAIN, STRESS, VOID_GROWTH
+from bondline.fem.plasticity import EQUIVALENT, STRAIN, STRESS, VOID_GROWTH
 from bondline.fem.shapes import HEX20, QUAD8
 from bondline.fem.solid import RESIDUAL_HARDENING, Solids
 from bondline.fem.stepper import Stepper
 from bondline.fem.structure import Structure
 from bondline.fem.supports import Supports
-from bondline.materials.elasticity import NORMAL, isotropic
+from bondline.materials.adhesive import Adhesive
+from bondline.materials.elasticity import NORMAL, isotropic, mises
 from bondline.materials.hardening import ELASTIC, exponential
+from bondline.materials.service import in_service
 
 E, NU, S = 2000.0, 0.38, 40.0
 
@@ -113,3 +116,36 @@ def test_thick_cylinder_converges_at_the_full_rate_without_locking(poisson):
         errors.append(abs((moves * supports.load).sum() / (np.pi / 2) / exact - 1))
     assert errors[1] < 1e-3
     assert np.log2(errors[0] / errors[1]) > 3.4  # the energy of quadratic elements converges as h⁴
+
+
+@pytest.mark.parametrize("geometry", ["strain", "stress", "3d"])
+@pytest.mark.parametrize("seed", range(3))
+def test_drucker_prager_tangent(geometry, seed):
+    points, solids = element(geometry, exponential(E, S), True, skew=0.05, compression_ratio=1.6)
+    moves = 0.03 * np.random.default_rng(seed).normal(size=(1, points.size))
+    assert_consistent_tangent(solids, moves, solids.respond(moves / 3, 1.0, solids.initial_states).states)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_drucker_prager_stress_lies_on_raghavas_surface(sign):
+    """q² + 3(C − T)σm = CT, once the flow stress has saturated."""
+    points, solids = element("3d", exponential(E, S), compression_ratio=1.6)
+    state = strained(points, solids, np.diag([0.5, -0.1, 0.0] if sign > 0 else [-0.4, 0.25, 0.2]))[0, 0]
+    stress, tension = state[STRESS:], S * (1 + RESIDUAL_HARDENING * state[EQUIVALENT])
+    assert mises(stress) ** 2 + 0.6 * tension * stress[:3].sum() == pytest.approx(1.6 * tension**2, rel=1e-3)
+
+
+def test_drucker_prager_gives_a_bonded_layer_its_measured_shear_strength():
+    """Viana et al. measured 17.9 MPa on Araldite 2015, where von Mises gives 21.63/√3 = 12.5."""
+    adhesive = Adhesive(tensile_strength=21.63, shear_strength=17.9, yield_criterion="drucker-prager")
+    points, solids = element(
+        "strain", exponential(E, 21.63), compression_ratio=in_service(adhesive, 20).compression_ratio
+    )
+    states = None
+    for shear in np.linspace(0.01, 0.2, 20):
+
+        def sheared(opening, shear=shear, before=states):
+            return strained(points, solids, [[0, shear], [0, opening]], before)
+
+        states = sheared(brentq(lambda opening: sheared(opening)[0, 0, STRESS + 1], -0.1, 0.5))  # with no peel
+    assert states[0, 0, STRESS + 3] == pytest.approx(17.9, rel=0.01)

@@ -115,7 +115,9 @@ def _materials(case: Case, criterion: Criterion) -> dict[str, dict[str, float | 
     }
     if tables:
         used["adhesive"]["law"] = case.service.law
-        for key in ("law", "yield_criterion") if criterion.name == "cohesive" else ("traction_law", "plateau", "mixing"):
+        for key in (
+            ("law", "yield_criterion") if criterion.name == "cohesive" else ("traction_law", "plateau", "mixing")
+        ):
             del used["adhesive"][key]
     for name, adherend in case.adherends.items():
         if adherend.layup is not None:

@@ -20,7 +20,13 @@ def check_size(elements: float) -> None:
 
 
 def graded(
-    length: float, first: float, last: float, largest: float, growth: float, breaks: Iterable[float] = (), reach: float = 0.0
+    length: float,
+    first: float,
+    last: float,
+    largest: float,
+    growth: float,
+    breaks: Iterable[float] = (),
+    reach: float = 0.0,
 ) -> Floats:
     """Cuts from 0 to `length`, including every one of `breaks`.
 

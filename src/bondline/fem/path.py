@@ -1,12 +1,15 @@
 """A load path in adaptive steps."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from bondline.errors import AnalysisError
-from bondline.fem.stepper import MAX_CUTS, Control, State, Stepper
+from bondline.fem.stepper import MAX_CUTS, State, Stepper
 
 MAX_STEPS = 2000
+PEAK = 1.5e-3
 
 
 class Path:
@@ -33,24 +36,34 @@ class Path:
         if up_to_force and 1.1 * share * (heading.force - start.force) >= up_to_force - start.force > 0:
             share = (up_to_force - start.force) / (heading.force - start.force)
             state = self.stepper.step(start, heading, share, "force")
-            state = state and replace(state, force=up_to_force)
+            # Near a limit load, force control would run far out along the plateau.
+            near = state and state.travel - start.travel < 2 * share * (heading.travel - start.travel)
+            state = replace(state, force=up_to_force) if state and near else None
         self.states.append(state or self._step(start, heading, share))
         return self.states[-1]
 
     def _step(self, start: State, heading: State, share: float) -> State:
         """The longest step that converges and stays on the path."""
-        travel, damage = (share * (heading[key] - start[key]) for key in ("travel", "damage"))
         for cut in range(MAX_CUTS):
-            tries: list[tuple[State, float, Control]] = [(heading, share / 3**cut, "travel")] * (travel > 0)
-            if damage > 0 and (cut or damage > 0.1 * start.force * travel):
-                tries.insert(0, (heading, share / 3**cut, "damage"))
-            if travel <= 0 and cut:  # the crack may have stopped, and the joint will take load again
-                tries.append((self.states[0], -0.15 / 3**cut, "travel"))
-            for toward, part, control in tries[:1] if cut == 0 else tries:
-                state = self.stepper.step(start, toward, part, control)
+            for state in self._tries(start, heading, share / 3**cut, cut):
                 if state and (self._follows(start, state) or cut > MAX_CUTS - 3):
                     return state
         raise AnalysisError(f"no equilibrium was found beyond {start.force:.5g} N")
+
+    def _tries(self, start: State, heading: State, share: float, cut: int) -> Iterator[State | None]:
+        stepper = self.stepper
+        travel, damage = (share * (heading[key] - start[key]) for key in ("travel", "damage"))
+        cracking = damage > 0 and (cut > 0 or damage > 0.1 * start.force * travel)
+        if cracking:
+            yield stepper.step(start, heading, share, "damage")
+        if travel > 0 and (cut > 0 or not cracking):
+            yield stepper.step(start, heading, share, "travel")
+            if cut > 0 and damage == 0 and self.damage_step < math.inf:
+                yield stepper.crack(
+                    start, heading, share, min(self.damage_step / 3**cut, 1e-4 * start.force * start.travel)
+                )
+        elif cut > 0:  # the crack may have stopped, and the joint will take load again
+            yield stepper.step(start, self.states[0], -0.15 / 3**cut, "travel")
 
     def _follows(self, start: State, state: State) -> bool:
         """Whether a step is short enough not to have jumped over a peak, or across a snap-back."""
@@ -61,16 +74,35 @@ class Path:
             return abs(state.force - start.force) < 0.3 * highest and state.travel < 2 * start.travel
         return dissipated < 2 * self.damage_step and state.force > start.force - 0.03 * highest
 
-    def sharpen_peak(self, tolerance: float = 1e-3) -> State:
-        """Add points around the highest one until those beside it are within `tolerance` of its force."""
-        for _ in range(12):
-            top = max(range(len(self.states)), key=lambda i: self.states[i].force)
-            if top == len(self.states) - 1:
+    def _headroom(self, i: int) -> float:
+        """The most force that the step from point i can hide, if the path is concave about it."""
+        points = self.states[max(i - 1, 0) : i + 3]
+        force, travel = max(point.force for point in self.states[i : i + 2]), points[-1].travel - self.states[0].travel
+        # Distance along the path, counted so that it grows through a snap-back.
+        lengths = [
+            math.hypot(b.travel - a.travel, (b.damage - a.damage) / force) + 1e-12 * travel for a, b in pairwise(points)
+        ]
+        slopes = [(b.force - a.force) / length for (a, b), length in zip(pairwise(points), lengths, strict=True)]
+        own = min(i, 1)
+        rise = slopes[0] - slopes[own] if i else force / lengths[own]
+        fall = slopes[own] - slopes[-1] if len(slopes) > own + 1 else force / lengths[own]
+        if rise <= 0 or fall <= 0:
+            return force
+        return max(force, self.states[i].force + (slopes[own] + rise) * lengths[own] * fall / (rise + fall))
+
+    def sharpen_peak(self, until: State | None = None) -> State:
+        """The highest point, up to `until`, after adding points until no step can hide one higher by PEAK."""
+        states, cusps = self.states, set()
+        for _ in range(16):
+            top = max(range(states.index(until or states[-1]) + 1), key=lambda i: states[i].force)
+            beside = [i for i in (top - 1, top) if states[i] not in cusps] if 0 < top < len(states) - 1 else []
+            if not beside or self._headroom(i := max(beside, key=self._headroom)) <= (1 + PEAK) * states[top].force:
                 break
-            lower = min((top - 1, top + 1), key=lambda i: self.states[i].force)
-            if self.states[lower].force >= (1 - 4 * tolerance) * self.states[top].force:
-                break
-            second = max(lower, top)
-            before, after = self.states[second - 1 : second + 1]
-            self.states.insert(second, self.stepper.nearest(before, after, 0.5, after.control))
-        return max(self.states, key=lambda state: state.force)
+            before, after = states[i : i + 2]
+            state = self.stepper.step(before, after, 0.5, after.control)
+            if state is None and after.control == "damage":  # go back to where the softening sets in
+                state = self.stepper.crack(before, after, 1.0, (after.damage - before.damage) / 50)
+                cusps.add(before)
+            if state or before not in cusps:
+                states.insert(i + 1, state or self.stepper.nearest(before, after, 0.5, after.control))
+        return max(states[: states.index(until or states[-1]) + 1], key=lambda state: state.force)

@@ -62,12 +62,26 @@ def _drucker_prager(
     gamma_by_mean = 3 * a * strength * t2 / determinant
     swelling_by_mean = 3 * a * (strength * gamma_by_mean - gamma * 3 * a * strength * g2 / determinant)
     scale = 6 * shear * kept**2
-    return flow, kept, 3 * a * strength * gamma, 3 * shear * scale * gamma_by_q, bulk * scale * gamma_by_mean, bulk**2 * swelling_by_mean
+    return (
+        flow,
+        kept,
+        3 * a * strength * gamma,
+        3 * shear * scale * gamma_by_q,
+        bulk * scale * gamma_by_mean,
+        bulk**2 * swelling_by_mean,
+    )
 
 
 @compiled
 def respond(
-    strain: Floats, elastic: Floats, curve: Floats, ratio: float, old: Floats, new: Floats, stress: Floats, tangent: Floats
+    strain: Floats,
+    elastic: Floats,
+    curve: Floats,
+    ratio: float,
+    old: Floats,
+    new: Floats,
+    stress: Floats,
+    tangent: Floats,
 ) -> None:
     """Fill `stress`, the consistent `tangent` and the `new` state from the strain and the `old` state.
 
@@ -96,7 +110,9 @@ def respond(
             kept = 1 - 3 * shear * flow / trial
             along = 3 * shear * (kept - slope / (3 * shear + slope)) / trial**2
     else:
-        flow, kept, swelling, along, coupled, volumetric = _drucker_prager(trial, mean, shear, bulk, ratio, curve, old[EQUIVALENT])
+        flow, kept, swelling, along, coupled, volumetric = _drucker_prager(
+            trial, mean, shear, bulk, ratio, curve, old[EQUIVALENT]
+        )
     mean -= bulk * swelling
 
     triaxiality = min(mean / (kept * trial), MAX_TRIAXIALITY) if trial > 0 else 0.0
@@ -117,7 +133,14 @@ def respond(
 
 @compiled
 def respond_in_plane_stress(
-    strain: Floats, elastic: Floats, curve: Floats, ratio: float, old: Floats, new: Floats, stress: Floats, tangent: Floats
+    strain: Floats,
+    elastic: Floats,
+    curve: Floats,
+    ratio: float,
+    old: Floats,
+    new: Floats,
+    stress: Floats,
+    tangent: Floats,
 ) -> None:
     """As `respond`, after finding the strain across the width (stored in `strain`) that leaves no stress."""
     strain[2] = old[PLASTIC + 2]

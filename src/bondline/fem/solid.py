@@ -101,7 +101,9 @@ class Solids(Elements):
             own = self.material == index
             flow = states[own, :, EQUIVALENT]
             k = np.searchsorted(strain, flow, side="right") - 1
-            plastic += (self.volumes[own] * (work[k] + (flow - strain[k]) * (stress[k] + np.interp(flow, strain, stress)) / 2)).sum()
+            plastic += (
+                self.volumes[own] * (work[k] + (flow - strain[k]) * (stress[k] + np.interp(flow, strain, stress)) / 2)
+            ).sum()
         return Energies(float(stored), float(plastic))
 
     def stretched(self, displacements: Floats, points: Ints, direction: Floats) -> Floats:

@@ -74,6 +74,15 @@ class Stepper:
         force, target = (start[key] + share * (toward[key] - start[key]) for key in ("force", control))
         return self._equilibrium(start, unknowns, force, control, target)
 
+    def crack(self, start: State, toward: State, share: float, most: float) -> State | None:
+        """As `step`, but dissipating what the guess itself would, up to `most`: the way into a sudden snap-back."""
+        unknowns = start.unknowns + share * (toward.unknowns - start.unknowns)
+        trial = self.structure.evaluate(unknowns, 1.0, start.states)
+        if trial is None or trial.damage <= start.damage:
+            return None
+        force = start.force + share * (toward.force - start.force)
+        return self._equilibrium(start, unknowns, force, "damage", min(trial.damage, start.damage + most))
+
     def nearest(self, start: State, toward: State, share: float, control: Control) -> State:
         """As `step`, but shortened until it converges."""
         for cut in range(MAX_CUTS):
@@ -114,7 +123,7 @@ class Stepper:
         """None if Newton's method does not converge."""
         structure, load = self.structure, self.structure.load
         trial = structure.evaluate(unknowns, cooling, start.states)
-        least = np.inf
+        least, stalled = np.inf, 0
         for iteration in range(MAX_ITERATIONS):
             if trial is None:
                 return None
@@ -126,8 +135,9 @@ class Stepper:
                 gap = 0.0
             scale = max(abs(force), abs(start.force), self._cooling_force)
             if error <= TOLERANCE * scale and gap == 0:
-                return State(trial.unknowns, trial.states, force, travel, trial.damage, control, iteration)
-            if not error < 1e3 * least + 1e-3 * scale:
+                return State(trial.unknowns, trial.states, float(force), travel, trial.damage, control, iteration)
+            stalled = 0 if error < 0.99 * least else stalled + 1
+            if not error < 1e3 * least + 1e-3 * scale or stalled > 4:
                 return None
             closing = iteration > 0 and error < min(0.1 * least, 3e-3 * scale)  # the last tangent will do
             least = min(least, error)

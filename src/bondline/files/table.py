@@ -177,7 +177,14 @@ def read_tables(path: Path, is_heading: Callable[[str], bool]) -> tuple[list[Tab
             if found and found[-1][1] == found[-1][2] >= number - 2 and _is_unit_row(cells):
                 columns, heading, _ = found[-1]
                 below = [_bare_unit(cell) for cell in cells] + [""] * len(columns)
-                found[-1] = [Column(c.index, c.name, c.unit if below[c.index] in _NO_UNIT else below[c.index]) for c in columns], heading, number
+                found[-1] = (
+                    [
+                        Column(c.index, c.name, c.unit if below[c.index] in _NO_UNIT else below[c.index])
+                        for c in columns
+                    ],
+                    heading,
+                    number,
+                )
             elif not any(map(is_number, cells)):
                 columns = [Column(i, *split_heading(cell)) for i, cell in enumerate(cells)]
                 if any(is_heading(column.key) for column in columns):

@@ -26,14 +26,16 @@ class CrackedBeams(BondedJoint):
             raise InputError("joint.crack leaves too little bond; keep it below 90 % of joint.length")
 
     def draw(self, stack: Stack, meshing: Meshing, *breaks: float) -> list[Piece]:
-        """The bond, the crack, and each adherend beside the crack and beside the bond."""
+        """The bond, the contact across the crack, and each adherend beside the crack and beside the bond."""
         thinnest, half = min(stack.thickness(name) for name in self.adherends), stack.bond / 2
         bonded = self.length - self.crack
         x = self.crack + meshing.along_bond(bonded, meshing.end, bonded, *(at - self.crack for at in breaks))
-        behind = self.crack - meshing.along_arm(self.crack, meshing.end, thinnest)[::-1]
+        # Bent together, the arms take one shape and touch only at their ends.
+        touch = min(thinnest, self.crack) / 10
+        behind = np.append(0, self.crack - meshing.along_arm(self.crack - touch, meshing.end, thinnest)[::-1])
         pieces = [
             Piece(level(x, -half), level(x, half), meshing.bond_rows),
-            Piece(level(behind, -half), level(behind, half), np.array([0.0, 1.0]), role="crack"),
+            Piece(level(behind[:2], -half), level(behind[:2], half), np.array([0.0, 1.0]), role="crack"),
         ]
         for name, side in (("lower", -1), ("upper", 1)):
             thickness = stack.thickness(name)

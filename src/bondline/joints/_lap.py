@@ -68,7 +68,9 @@ class Lap(BondedJoint):
                 height = climbs[stops] * stops.thickness
                 leg = bond + height
                 gap = LAND * leg if meshing.layer else 0.0  # for the cohesive elements on the end face
-                base = gap + meshing.cuts(leg - gap, meshing.end, meshing.end, min(meshing.largest, leg / 3))
+                base = gap + meshing.cuts(
+                    leg - gap, meshing.end, meshing.end / (1 + meshing.layer), min(meshing.largest, leg / 3)
+                )
                 tip = gap + LAND * (base - gap)
                 shoulder = base if meshing.layer else base + (tip - base) * bond / leg
                 toe, knee, top = (

@@ -56,7 +56,9 @@ class Meshing:
 
     def along_arm(self, length: float, first: float, thickness: float) -> Floats:
         """From the bond to a grip. Bending under tension dies away over some three thicknesses."""
-        return replace(self, growth=0.6, reach=0.0).cuts(length, first, 3 * thickness, max(3 * thickness, length / 8))
+        scale = 2 if self.through == "one" else 1  # beams and shells have no section to distort
+        arm = replace(self, growth=0.6 * scale, reach=0.0)
+        return arm.cuts(length, first, 3 * scale * thickness, scale * max(3 * thickness, length / 8))
 
     def rows(self, thickness: float, breaks: list[float], largest: float = np.inf) -> Floats:
         """Through an adherend, as shares of its thickness."""

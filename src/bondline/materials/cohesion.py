@@ -31,14 +31,19 @@ class Cohesion:
     @property
     def constants(self) -> Floats:
         """In the order of `fem.traction`."""
-        return np.array([*self.stiffness, *self.strength, *self.toughness, self.benzeggagh, self.exponent, self.plateau])
+        return np.array(
+            [*self.stiffness, *self.strength, *self.toughness, self.benzeggagh, self.exponent, self.plateau]
+        )
 
     def zones(self, axial: float, transverse: float, thickness: float) -> tuple[float, float]:
         """Lengths over which the tractions die away, in opening and in shear, beside an adherend of these moduli.
 
         For a layer that can break, the part of that length which softens (after Yang and Cox, 2005).
         """
-        lengths = [(axial * thickness**3 / 6 / self.stiffness[0]) ** 0.25, (axial * thickness / 2 / self.stiffness[1]) ** 0.5]
+        lengths = [
+            (axial * thickness**3 / 6 / self.stiffness[0]) ** 0.25,
+            (axial * thickness / 2 / self.stiffness[1]) ** 0.5,
+        ]
         for mode in range(2) if self.breaks else ():
             reach = self.toughness[mode] / self.strength[mode] ** 2
             slender = (axial * thickness * reach) ** 0.5 if mode else (axial * thickness**3 * reach) ** 0.25

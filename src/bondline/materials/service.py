@@ -56,7 +56,7 @@ class InService:
         ratio = need(self.used.shear_strength, "adhesive.shear_strength", cure)
         ratio /= need(tensile, "adhesive.tensile_strength", cure)
         if 3 * ratio**2 < 0.99:
-            raise InputError("adhesive.shear_strength is below tensile_strength/√3; use yield_criterion = \"von-mises\"")
+            raise InputError('adhesive.shear_strength is below tensile_strength/√3; use yield_criterion = "von-mises"')
         return max((1 + math.sqrt(12 * ratio**2 - 3)) / 2, 1.0)
 
     def hardening(self) -> Floats:

@@ -59,14 +59,18 @@ class Overlap:
         """Of adherends that only stretch."""
         layer, (first, second) = self.shear_modulus / self.case.stack.bond, self.stiffness
         ends = layer * (force / first - self.mismatch), layer * (force / second + self.mismatch)
-        return ShearLag(self.length, math.sqrt(layer * (1 / first + 1 / second)), self.shear_modulus, ends, force, plateau)
+        return ShearLag(
+            self.length, math.sqrt(layer * (1 / first + 1 / second)), self.shear_modulus, ends, force, plateau
+        )
 
     def twins(self) -> tuple[float, float, float]:
         """E, ν and thickness, for the solutions that need one isotropic adherend on both sides."""
         both = {(a.E, a.nu, a.thickness, a.layup) for a in self.case.adherends.values()}
         modulus, poisson, thickness, layup = both.pop()
         if both or layup is not None or self.mismatch:
-            raise InputError(f"the {self.case.model} model of a single lap needs two equal, isotropic adherends; use beam")
+            raise InputError(
+                f"the {self.case.model} model of a single lap needs two equal, isotropic adherends; use beam"
+            )
         assert modulus is not None and poisson is not None and thickness is not None
         return modulus, poisson, thickness
 
@@ -127,7 +131,9 @@ def _doubts(joint: Overlap, force: float, solution: Solution, plastic: bool) -> 
     if bondline.peel is None:
         doubts.append(f"The {case.model} model leaves out peel{', and the bending of a single lap' * joint.eccentric}.")
     elif tensile and bondline.peel.max() > 1.001 * tensile:
-        doubts.append(f"At {force:.4g} N the elastic peel stress passes the adhesive's strength; it may fail in peel first.")
+        doubts.append(
+            f"At {force:.4g} N the elastic peel stress passes the adhesive's strength; it may fail in peel first."
+        )
     if not plastic and strength and np.abs(bondline.shear).max() > 1.001 * strength:
         doubts.append(f"The shear stress passes the adhesive's strength, but the {case.model} model is elastic.")
     bending = 0.0
@@ -141,5 +147,7 @@ def _doubts(joint: Overlap, force: float, solution: Solution, plastic: bool) -> 
         if adherend.yield_strength and (1 + bending) * force / joint.width / area > adherend.yield_strength:
             doubts.append(f"The {name} adherend yields by {force:.4g} N, but the {case.model} model keeps it elastic.")
         if area * case.service.modulus / (case.stack.bond * stiffness / area) > 1:
-            doubts.append(f"The {name} adherend is more compliant through its thickness than the bond; peaks are overrated.")
+            doubts.append(
+                f"The {name} adherend is more compliant through its thickness than the bond; peaks are overrated."
+            )
     return doubts

@@ -36,13 +36,13 @@ class Cracking(Loading):
         main = self.layered.main
         return float(self.layered.layer.areas[main][state.states[-1][main, :, SPENT] == 1].sum()) / self.breadth
 
-    def _growth(self) -> float:
+    def _free_growth(self, before: State, after: State) -> float:
         """Once the layer softens, steps follow the curve closely enough for its history and its work."""
-        growth, states = super()._growth(), self.path.states
-        if states[-1].damage > self.start.damage:
-            change = abs(states[-1].force - states[-2].force) / max(state.force for state in states)
-            growth = min(max(growth, 2.0) if not self.limits else growth, 0.15 / self.fineness / max(change, 1e-9))
-        return growth
+        if after.damage == self.start.damage:
+            return super()._free_growth(before, after)
+        force = abs(after.force - before.force) / max(state.force for state in self.path.states)
+        travel = abs(after.travel - before.travel) / max(state.travel - self.start.travel for state in self.path.states)
+        return 1 / self.fineness / max(force / 0.18, travel / 0.4, 1e-9)
 
     def _load(self) -> tuple[State, Failure]:
         path, peak = self.path, 0.0
@@ -59,20 +59,25 @@ class Cracking(Loading):
             if not grown and self._flat(before, after) and after.force > 0.99 * peak:
                 return self._collapse()
             asked_further = self.case.load.displacement and self._asked(after) < 1
-            fallen = after.force < (UNLOADED * (0.1 if asked_further else 1) if asked_further or not crack else PAST_PEAK) * peak
+            fallen = (
+                after.force
+                < (UNLOADED * (0.1 if asked_further else 1) if asked_further or not crack else PAST_PEAK) * peak
+            )
             if limit or fallen or crack >= self.last_crack:
                 break
         top = path.sharpen_peak()
-        half_way = next(state for state in path.states if self._crack(state) - self._crack(self.start) >= crack / 2)
-        if top is path.states[-1] and top.force > 1.01 * half_way.force:
-            self.warnings.append(
-                f"The load has no peak: it still rises, at {top.force:.4g} N, with a crack of {crack:.3g} mm. "
-                "The failure load is that at which the crack starts."
-            )
-            top = self._crack_start()
+        if top is path.states[-1] and crack > 0:
+            last, top = top, path.sharpen_peak(until=self._crack_start())
+            if last.force > 1.02 * top.force:
+                self.warnings.append(
+                    f"The load still rises, at {last.force:.4g} N, with a crack of {crack:.3g} mm. "
+                    "The failure load is that at which the crack starts."
+                )
         bondline = self.bondline(top)
         assert bondline.damage is not None
-        return top, Failure(top.force, self.criterion.name, "adhesive", float(bondline.position[bondline.damage.argmax()]))
+        return top, Failure(
+            top.force, self.criterion.name, "adhesive", float(bondline.position[bondline.damage.argmax()])
+        )
 
     def _crack_start(self) -> State:
         def gap(state: State) -> float:
@@ -82,20 +87,24 @@ class Cracking(Loading):
         after = next(i for i, state in enumerate(states) if gap(state) > 0)
         if after:
             states.insert(after, self.stepper.crossing(states[after - 1], states[after], gap, 2e-3))
-        return max(states[: after + 1], key=lambda state: state.force)
+        return states[after]
 
     def result(self) -> tuple[Result, State]:
         result, state = super().result()
         assert result.curve is not None
         first, last, groups = self.start, self.path.states[-1], self.model.structure.groups
-        change = [np.subtract(g.energies(b), g.energies(a)) for g, a, b in zip(groups, first.states, last.states, strict=True)]
+        change = [
+            np.subtract(g.energies(b), g.energies(a)) for g, a, b in zip(groups, first.states, last.states, strict=True)
+        ]
         stored, plastic = np.sum(change, axis=0).tolist()
         work, fracture = float(np.trapezoid(result.curve.force, result.curve.displacement)), last.damage - first.damage
         area = float((self.layered.layer.areas * (last.states[-1] - first.states[-1])[..., SPENT]).sum())
         # Past a snap-back the net work is small, so the error is judged against the work done up to the peak.
         scale = max(abs(work), float(np.max(result.curve.force * result.curve.displacement)) / 2)
         imbalance = (work - stored - plastic - fracture) / scale if scale else 0.0
-        notes = [f"The energy balance is out by {abs(imbalance):.0%}; refine analysis.mesh."] * (abs(imbalance) > IMBALANCE)
+        notes = [f"The energy balance is out by {abs(imbalance):.0%}; refine analysis.mesh."] * (
+            abs(imbalance) > IMBALANCE
+        )
         energy = Energy(work, stored, fracture, plastic, area, imbalance)
         return replace(result, energy=energy, warnings=(*result.warnings, *notes)), state
 

@@ -1,5 +1,7 @@
 """What the continuum and beam models share when the adhesive is a cohesive layer."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from bondline.arrays import Floats, Ints
@@ -13,8 +15,6 @@ from bondline.materials.cohesion import Cohesion, cohesion, elastic_layer
 from bondline.models._loading import Model
 from bondline.models._section import shrinkage
 from bondline.result import Bondline
-
-REACH = 40  # elements of even size from each end of a bond, over which a crack is followed
 
 
 def law_of(case: Case, criterion: Criterion) -> Cohesion:
@@ -32,16 +32,23 @@ def process_zones(case: Case, law: Cohesion) -> tuple[float, float]:
 
 
 def layer_meshing(case: Case, law: Cohesion) -> Meshing:
-    size = min(process_zones(case, law)) / 3
-    reach = np.inf if case.load.displacement else REACH * size
-    through = "one" if case.model == "beam" else "graded"
-    return Meshing(size, np.inf, size, case.analysis.fineness, across=1, through=through, layer=True, reach=reach)  # type: ignore[arg-type]
+    """Even elements over the distance that a crack is followed, from each end of the bond."""
+    zone, beam = min(process_zones(case, law)), case.model == "beam"
+    size, reach = (zone / 2, 3 * zone) if beam else (zone / 3, 12 * zone)
+    if not beam and case.joint.loading_mode == "peel":  # a plastic hinge is about a thickness long
+        size = min([size, *(a.thickness / 2 for a in case.adherends.values() if a.yield_strength and a.thickness)])
+    if case.load.displacement or not hasattr(case.joint, "overlap"):  # a fracture specimen's curve is wanted too
+        reach = np.inf if case.load.displacement else 12 * zone
+    meshing = Meshing(size, np.inf, size, case.analysis.fineness, layer=True, reach=reach)
+    return replace(meshing, through="one") if beam else meshing
 
 
 class Layered(Model):
     """Its last group of elements is `layer`."""
 
-    def lay(self, case: Case, law: Cohesion, layout: Layout, meshing: Meshing, points: Floats, cells: Ints, per_node: int) -> None:
+    def lay(
+        self, case: Case, law: Cohesion, layout: Layout, meshing: Meshing, points: Floats, cells: Ints, per_node: int
+    ) -> None:
         """`cells` has the nodes of the layout's `layer_pieces`, in their order."""
         self.law, self.layout, self.meshing = law, layout, meshing
         pieces = layout.layer_pieces
@@ -64,4 +71,6 @@ class Layered(Model):
         if not self.law.breaks:
             return Bondline(self.bond_position, states[:, SLIDE], states[:, PEEL])
         onset = np.where(states[:, SPENT] > 0, 1.0, np.minimum(states[:, ONSET], 1))
-        return Bondline(self.bond_position, states[:, SLIDE], states[:, PEEL], failure_index=onset, damage=states[:, SPENT])
+        return Bondline(
+            self.bond_position, states[:, SLIDE], states[:, PEEL], failure_index=onset, damage=states[:, SPENT]
+        )

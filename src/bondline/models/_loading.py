@@ -14,6 +14,7 @@ from bondline.criteria._base import BondlineCriterion, Criterion
 from bondline.criteria._rupture import Sections, rupture_index
 from bondline.errors import AnalysisError
 from bondline.fem.path import Path
+from bondline.fem.solid import RESIDUAL_HARDENING
 from bondline.fem.stepper import State, Stepper
 from bondline.fem.structure import Structure
 from bondline.result import Bondline, Curve, Failure, Field, Result
@@ -22,6 +23,7 @@ log = logging.getLogger("bondline")
 
 FLAT = 0.002  # tangent over secant stiffness at which the joint has collapsed
 MAX_STRAIN = 1.0  # on the mid-plane; the elements are too distorted beyond it
+STRAIN_STEP = 0.08
 LEAST_SENSITIVITY = 0.05  # d ln(measure) / d ln(force) that still fixes a load
 
 
@@ -30,6 +32,7 @@ class Model(ABC):
 
     structure: Structure
     adherends_yield = True
+    steps = 1.0  # how many times the usual number of load steps it takes
 
     @abstractmethod
     def bondline(self, state: State) -> Bondline: ...
@@ -88,7 +91,7 @@ class Loading:
         if isinstance(criterion, BondlineCriterion):
             index = functools.partial(self._index, criterion, criterion.limit(case))
             self.limits.insert(0, Limit(criterion.name, "adhesive", functools.cache(index), criterion.monotonic))
-        self.fineness = case.analysis.fineness * criterion.steps
+        self.fineness = case.analysis.fineness * criterion.steps * model.steps
         self.start = self.stepper.cool()
         self.path = Path(self.stepper, self.start, self._first_step())
 
@@ -128,12 +131,19 @@ class Loading:
             travel=self.start.travel + share * (probe.travel - self.start.travel),
         )
 
+    def _free_growth(self, before: State, after: State) -> float:
+        """Steps that double the travel."""
+        return max(1.0, (after.travel - self.start.travel) / (after.travel - before.travel) / self.fineness)
+
     def _growth(self) -> float:
         """How much longer the next step may be: a few steps to failure, and the last one ending just past it."""
         if len(self.path.states) < 2:
             return 1.0
         before, after = self.path.states[-2:]
-        growth = max(1.0, (after.travel - self.start.travel) / (after.travel - before.travel) / self.fineness)
+        growth = self._free_growth(before, after)
+        strains = self.bondline(before).effective_strain, self.bondline(after).effective_strain
+        if strains[0] is not None and strains[1] is not None:  # so as not to run far along a plateau
+            growth = min(growth, STRAIN_STEP / max(strains[1].max() - strains[0].max(), 1e-9))
         for limit in self.limits:
             if limit.monotonic and (rise := limit.gap(after) - limit.gap(before)) > 0:
                 growth = min(growth, min(0.3 / self.fineness, 0.02 - limit.gap(after)) / rise)
@@ -159,8 +169,13 @@ class Loading:
         return before, after, failed
 
     def _flat(self, before: State, after: State) -> bool:
-        secant = after.force / (after.travel - self.start.travel)
-        return after.force - before.force < FLAT * secant * (after.travel - before.travel)
+        """Whether the step gained no force, beyond what the adhesive's residual hardening lends it."""
+        gain = FLAT * (after.travel - before.travel) / (after.travel - self.start.travel)
+        first, second = self.bondline(before), self.bondline(after)
+        if first.effective_strain is not None and second.effective_strain is not None:
+            flow = np.trapezoid(second.effective_strain - first.effective_strain, second.position)
+            gain += 1.5 * RESIDUAL_HARDENING * float(flow / np.ptp(second.position))
+        return after.force - before.force < gain * after.force
 
     def _load(self) -> tuple[State, Failure] | None:
         """Follow the path to failure. None if there is no criterion and the given load is reached first."""

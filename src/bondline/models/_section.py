@@ -61,7 +61,9 @@ def without_fillet(case: Case) -> tuple[Case, list[str]]:
     if not getattr(case.joint, "fillet", 0):
         return case, []
     if case.joint.loading_mode == "peel":
-        raise InputError(f"joint.fillet carries a peel joint's load, and the {case.model} model has none; use continuum")
+        raise InputError(
+            f"joint.fillet carries a peel joint's load, and the {case.model} model has none; use continuum"
+        )
     plain = replace(case, joint=replace(case.joint, fillet=0.0))  # type: ignore[call-arg]
     return plain, [f"The {case.model} model leaves out the fillet, which is conservative."]
 

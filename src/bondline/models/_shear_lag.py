@@ -30,7 +30,10 @@ class ShearLag:
         w, length = self.rate, self.length - left - right
         used = w**2 * (self.plateau - self.offset) if left or right else 0.0
         total = 0 * x
-        for distance, slope in ((x - left, self.steepness[0] - used * left), (left + length - x, self.steepness[1] - used * right)):
+        for distance, slope in (
+            (x - left, self.steepness[0] - used * left),
+            (left + length - x, self.steepness[1] - used * right),
+        ):
             total = total + slope * (np.exp(-w * distance) + np.exp(-w * (2 * length - distance)))
         return np.asarray(self.offset + total / (w * -np.expm1(-2 * w * length)))
 
@@ -56,7 +59,9 @@ class ShearLag:
         for depth, zone, slope in ((x, left, self.steepness[0]), (self.length - x, right, self.steepness[1])):
             if zone:
                 inside = np.minimum(depth, zone)
-                strain += slope * (zone - inside) - self.rate**2 * (self.plateau - self.offset) * (zone**2 - inside**2) / 2
+                strain += (
+                    slope * (zone - inside) - self.rate**2 * (self.plateau - self.offset) * (zone**2 - inside**2) / 2
+                )
         return stress, strain / self.modulus
 
 
@@ -73,4 +78,6 @@ def peel_stress(x: Floats, length: float, rate: float, moment: float, shear: flo
     even = rate**2 * moment * (sinh * cos - cosh * sin) + rate * shear * cosh * cos
     odd = rate**2 * moment * (sinh * cos + cosh * sin) + rate * shear * sinh * sin
     cosh_x, sinh_x = hyperbolic(at)
-    return np.asarray((even * cosh_x * np.cos(at) + odd * sinh_x * np.sin(at)) / (cosh * sinh + sin * cos * np.exp(-2 * end)))
+    return np.asarray(
+        (even * cosh_x * np.cos(at) + odd * sinh_x * np.sin(at)) / (cosh * sinh + sin * cos * np.exp(-2 * end))
+    )

@@ -41,6 +41,7 @@ def beam_section(case: Case, piece: Piece, tube: bool) -> tuple[Floats, Floats]:
 
 class Beam(Layered):
     adherends_yield = False
+    steps = 0.6
 
     def __init__(self, case: Case, criterion: Criterion) -> None:
         law = law_of(case, criterion)

@@ -10,14 +10,14 @@ from bondline.criteria._base import Criterion
 from bondline.criteria._rupture import Sections
 from bondline.fem.mesh import counter_clockwise
 from bondline.fem.plasticity import STATE_SIZE
-from bondline.fem.traction import SPENT
-from bondline.joints._base import BondedJoint
-from bondline.models._cracking import loading_for
-from bondline.models._layered import Layered, law_of, layer_meshing
 from bondline.fem.solid import Geometry, Solids
 from bondline.fem.stepper import State
 from bondline.fem.structure import Structure
+from bondline.fem.traction import SPENT
+from bondline.joints._base import BondedJoint
 from bondline.joints._layout import Meshing, Piece
+from bondline.models._cracking import loading_for
+from bondline.models._layered import Layered, law_of, layer_meshing
 from bondline.models._loading import Model
 from bondline.models._readings import SectionReader, by_station, cell_values, gauss_depths, mid_plane
 from bondline.models._section import build_section, crack_path, plane_supports, solid_meshing
@@ -45,7 +45,9 @@ class Plane(Model):
         self.axis = layout.pieces[0].directions[0]
         self.position = self.solids.gauss_points.reshape(-1, 2) @ self.axis
         self.readers = {
-            name: self._reader([(p, np.searchsorted(self.solid, e)) for p, e in section.blocks("adherend") if p.part == name])
+            name: self._reader(
+                [(p, np.searchsorted(self.solid, e)) for p, e in section.blocks("adherend") if p.part == name]
+            )
             for name in case.adherends
         }
 

@@ -24,7 +24,9 @@ def stresses(joint: Overlap, force: float) -> Bondline:
         moment = force * (thickness + bond) / 2 / (1 + turn + turn**2 / 6)
         layer = joint.shear_modulus / (bond * modulus * thickness)
         ends = layer * (force + 6 * plate * moment / thickness)
-        lag = ShearLag(joint.length, math.sqrt(2 * layer * (1 + 3 * plate)), joint.shear_modulus, (ends, ends), force, plateau)
+        lag = ShearLag(
+            joint.length, math.sqrt(2 * layer * (1 + 3 * plate)), joint.shear_modulus, (ends, ends), force, plateau
+        )
         chi = (6 * plate * case.service.modulus / (modulus * thickness**3 * bond)) ** 0.25
         peel = peel_stress(x, joint.length, chi, moment, 0.0)
     else:

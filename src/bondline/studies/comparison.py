@@ -35,5 +35,7 @@ def compare(case: Case) -> Comparison:
         except (InputError, AnalysisError) as error:
             left_out[model] = str(error).removeprefix(f"{case.origin.name}: ")
     everywhere = set.intersection(*(set(result.warnings) for result in results.values()))
-    warnings = [text if text in everywhere else f"{model}: {text}" for model, r in results.items() for text in r.warnings]
+    warnings = [
+        text if text in everywhere else f"{model}: {text}" for model, r in results.items() for text in r.warnings
+    ]
     return Comparison(case, results, left_out, tuple(dict.fromkeys(warnings)))
