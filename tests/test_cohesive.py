@@ -63,7 +63,7 @@ def test_the_law_encloses_the_toughness_of_its_mix(name, angle):
     direction, state, slopes, pulls = np.array([np.cos(angle), np.sin(angle)]), np.zeros(7), np.zeros((3, 2)), []
     distances = np.linspace(0, 0.3, 6001)
     for distance in distances:
-        traction.respond(law(name), *(distance * direction), state.copy(), state, slopes)
+        traction.respond(law(name), *(distance * direction), state.copy(), state, slopes, False)
         pulls.append(state[[traction.PEEL, traction.SLIDE]])
     mix = 3500 * direction[1] ** 2 / (direction**2 @ [9000, 3500])
     power = LAWS[name].get("exponent", 1)
@@ -75,7 +75,7 @@ def test_the_law_encloses_the_toughness_of_its_mix(name, angle):
     assert np.trapezoid(np.array(pulls) @ direction, distances) == pytest.approx(expected, rel=1e-3)
     assert state[traction.DISSIPATED] == pytest.approx(expected, rel=1e-4)
     assert np.linalg.norm(np.array(pulls) / [22, 18], axis=1).max() == pytest.approx(1, rel=2e-3)
-    traction.respond(law(name), -0.001, 0.0, state.copy(), state, slopes)
+    traction.respond(law(name), -0.001, 0.0, state.copy(), state, slopes, False)
     assert state[traction.PEEL] == pytest.approx(-9)  # contact
 
 

@@ -61,6 +61,8 @@ class Origin:
     overrides: Frozen[Any]
     files: tuple[Path, ...] = ()  # everything that was read
     sources: Frozen[str] = field(default_factory=Frozen)  # of values that a material supplied, by key
+    materials: Frozen[Any] = field(default_factory=Frozen)  # material files as they were read, by kind and name
+    spread: Frozen[Any] = field(default_factory=Frozen)  # standard deviations as written, by key
     warnings: tuple[str, ...] = ()
 
 

@@ -211,6 +211,7 @@ class Result(Document):
     brackets: tuple[Bracket, ...] | None = None
     unknowns: int | None = None
     warnings: tuple[str, ...] = ()
+    history: tuple[Bondline, ...] = field(default=(), metadata=NOT_IN_JSON, repr=False)  # at each point of the curve
     mesh: Field | None = field(default=None, metadata=NOT_IN_JSON, repr=False)
 
     @property

@@ -8,8 +8,7 @@ import typer
 
 from bondline import __version__, plugins
 from bondline.errors import AnalysisError, InputError
-
-THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "RAYON_NUM_THREADS")
+from bondline.threads import ONE_THREAD
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 for _name in plugins.names(__name__):
@@ -33,8 +32,7 @@ def _options(
 
 
 def main() -> None:
-    for name in THREAD_LIMITS:  # the matrices are too small to gain from threads, which take time to start
-        os.environ.setdefault(name, "1")
+    os.environ.update({**ONE_THREAD, **os.environ})
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a file that `>` makes must read back, whatever the code page
             stream.reconfigure(errors="replace", **({} if stream.isatty() else {"encoding": "utf-8"}))

@@ -1,5 +1,6 @@
 """What every failure criterion provides."""
 
+import math
 from abc import ABC, abstractmethod
 
 from bondline.arrays import Floats
@@ -7,11 +8,15 @@ from bondline.case import Case
 from bondline.result import Bondline
 
 
+LEAST_SENSITIVITY = 0.05  # d ln(measure) / d ln(force) that still fixes a load
+
+
 class Criterion:
     models: tuple[str, ...] | None = None  # to which it applies, if not all
     constants: tuple[str, ...] = ()  # keys that only criteria read, and that leave the load path alone
     reads: tuple[str, ...] = ()  # such keys that change the path
     steps = 1.0  # how many times the usual number of load steps it needs
+    first_force = last_force = math.inf  # bounds on the first and the last step
 
     @property
     def name(self) -> str:

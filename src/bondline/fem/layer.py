@@ -23,6 +23,7 @@ _GAP, _TANGENT = np.hstack([-_VALUES, _VALUES]), np.hstack([_SLOPES, _SLOPES]) /
 def _integrate(
     law: Floats,
     large_rotation: bool,
+    secant: bool,
     free_opening: float,
     frames: Floats,
     arms: Floats,
@@ -69,7 +70,7 @@ def _integrate(
             longer = ((2 * tangent + finite * more_tangent) * more_tangent.conjugate()).real / (length + first)
             change = more_gap * axis.conjugate() + gap * (more_tangent - longer * tangent / first).conjugate() / length
             side = 1.0 if before.imag > 0 else -1.0
-            traction.respond(law, side * change.imag - free_opening, change.real, old[e, g], new[e, g], slopes)
+            traction.respond(law, side * change.imag - free_opening, change.real, old[e, g], new[e, g], slopes, secant)
 
             for a in range(6):
                 for k in range(each):
@@ -136,6 +137,7 @@ class Layer(Elements):
         dissipated = _integrate(
             self.law,
             self.large_rotation,
+            self.secant,
             cooling * self.free_opening,
             self._frames,
             self._arms,

@@ -9,6 +9,7 @@ from bondline.errors import AnalysisError
 from bondline.fem.stepper import MAX_CUTS, State, Stepper
 
 MAX_STEPS = 2000
+CUTS_BEFORE_JUMP = 4
 PEAK = 1.5e-3
 
 
@@ -22,6 +23,7 @@ class Path:
         """`heading` is the guess for the first step."""
         self.stepper, self.states, self._heading = stepper, [start], heading
         self.damage_step = math.inf  # the most that one step should dissipate
+        self.jumps: set[State] = set()  # from which it jumped
 
     def advance(self, growth: float, up_to_force: float | None = None) -> State:
         """One more step, at most `growth` times as long as the last. It stops at `up_to_force` if it can."""
@@ -32,6 +34,8 @@ class Path:
             ease = 2.0 if start.iterations <= 6 else 1.3 if start.iterations <= 9 else 0.7
             heading, share = self.states[-2], -min(growth, ease)
             share = max(share, -self.damage_step / max(start.damage - heading.damage, 1e-300))
+        if heading in self.jumps:  # a jump shows no way on; load again along the secant
+            heading, share = self.states[0], -0.03
         state = None
         if up_to_force and 1.1 * share * (heading.force - start.force) >= up_to_force - start.force > 0:
             share = (up_to_force - start.force) / (heading.force - start.force)
@@ -45,15 +49,24 @@ class Path:
     def _step(self, start: State, heading: State, share: float) -> State:
         """The longest step that converges and stays on the path."""
         for cut in range(MAX_CUTS):
+            if cut == CUTS_BEFORE_JUMP and start.damage > 0 and (state := self._jump(start)):
+                return state
             for state in self._tries(start, heading, share / 3**cut, cut):
                 if state and (self._follows(start, state) or cut > MAX_CUTS - 3):
                     return state
         raise AnalysisError(f"no equilibrium was found beyond {start.force:.5g} N")
 
+    def _jump(self, start: State) -> State | None:
+        """Where two cracks compete, the path can end: neither dissipation nor travel can grow from it."""
+        state = self.stepper.jump(start, start.travel + 1e-3 * (start.travel - self.states[0].travel))
+        if state:
+            self.jumps.add(start)
+        return state
+
     def _tries(self, start: State, heading: State, share: float, cut: int) -> Iterator[State | None]:
         stepper = self.stepper
         travel, damage = (share * (heading[key] - start[key]) for key in ("travel", "damage"))
-        cracking = damage > 0 and (cut > 0 or damage > 0.1 * start.force * travel)
+        cracking = damage > 0 and (cut > 0 or start.control == "damage" or damage > 0.1 * start.force * travel)
         if cracking:
             yield stepper.step(start, heading, share, "damage")
         if travel > 0 and (cut > 0 or not cracking):
@@ -92,7 +105,7 @@ class Path:
 
     def sharpen_peak(self, until: State | None = None) -> State:
         """The highest point, up to `until`, after adding points until no step can hide one higher by PEAK."""
-        states, cusps = self.states, set()
+        states, cusps = self.states, set(self.jumps)
         for _ in range(16):
             top = max(range(states.index(until or states[-1]) + 1), key=lambda i: states[i].force)
             beside = [i for i in (top - 1, top) if states[i] not in cusps] if 0 < top < len(states) - 1 else []

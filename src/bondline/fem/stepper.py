@@ -14,6 +14,7 @@ Control = Literal["force", "travel", "damage"]
 
 TOLERANCE = 3e-6  # out-of-balance force over applied force
 MAX_ITERATIONS = 16
+MAX_SECANT_ITERATIONS = 400
 MAX_CUTS = 10
 
 
@@ -83,6 +84,21 @@ class Stepper:
         force = start.force + share * (toward.force - start.force)
         return self._equilibrium(start, unknowns, force, "damage", min(trial.damage, start.damage + most))
 
+    def jump(self, start: State, travel: float) -> State | None:
+        """The stable equilibrium that the joint would snap to at this travel, where no path leads on.
+
+        Secant iterations let the damage run to it, as they cannot be drawn to an unstable one.
+        """
+        groups = self.structure.groups
+        try:
+            for group in groups:
+                group.secant = True
+            state = self._equilibrium(start, start.unknowns, start.force, "travel", travel, patient=True)
+        finally:
+            for group in groups:
+                group.secant = False
+        return state
+
     def nearest(self, start: State, toward: State, share: float, control: Control) -> State:
         """As `step`, but shortened until it converges."""
         for cut in range(MAX_CUTS):
@@ -117,14 +133,13 @@ class Stepper:
         unknowns: Floats,
         force: float,
         control: Control,
-        target: float,
-        cooling: float = 1.0,
+        target: float, cooling: float = 1.0, patient: bool = False,
     ) -> State | None:
         """None if Newton's method does not converge."""
         structure, load = self.structure, self.structure.load
         trial = structure.evaluate(unknowns, cooling, start.states)
         least, stalled = np.inf, 0
-        for iteration in range(MAX_ITERATIONS):
+        for iteration in range(MAX_SECANT_ITERATIONS if patient else MAX_ITERATIONS):
             if trial is None:
                 return None
             residual, travel = force * load - trial.internal, float(load @ trial.unknowns)
@@ -134,12 +149,12 @@ class Stepper:
             if abs(gap) <= (0.03 if control == "damage" else 1e-3) * abs(target - start[control]):
                 gap = 0.0
             scale = max(abs(force), abs(start.force), self._cooling_force)
-            if error <= TOLERANCE * scale and gap == 0:
+            if error <= (30 if patient else 1) * TOLERANCE * scale and gap == 0:
                 return State(trial.unknowns, trial.states, float(force), travel, trial.damage, control, iteration)
             stalled = 0 if error < 0.99 * least else stalled + 1
-            if not error < 1e3 * least + 1e-3 * scale or stalled > 4:
+            if not (np.isfinite(error) if patient else error < 1e3 * least + 1e-3 * scale and stalled <= 4):
                 return None
-            closing = iteration > 0 and error < min(0.1 * least, 3e-3 * scale)  # the last tangent will do
+            closing = iteration > 0 and not patient and error < min(0.1 * least, 3e-3 * scale)  # the last tangent will do
             least = min(least, error)
             if not (closing or structure.factorise()):
                 return None

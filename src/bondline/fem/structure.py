@@ -28,6 +28,7 @@ class Elements(ABC):
     """A group of elements of one kind. `dofs` indexes the flattened (node, direction) displacements."""
 
     symmetric = True
+    secant = False  # asks a softening element for its stiffness with the damage held
 
     def __init__(self, dofs: Ints, initial_states: Floats) -> None:
         self.dofs, self.initial_states = np.ascontiguousarray(dofs), initial_states

@@ -43,8 +43,11 @@ def _dissipated(damage: float, level: float, end: float) -> float:
 
 
 @compiled
-def respond(law: Floats, opening: float, sliding: float, old: Floats, new: Floats, slopes: Floats) -> None:
-    """Fill the `new` state, and the `slopes` of peel, shear and dissipation by opening and sliding."""
+def respond(law: Floats, opening: float, sliding: float, old: Floats, new: Floats, slopes: Floats, secant: bool) -> None:
+    """Fill the `new` state, and the `slopes` of peel, shear and dissipation by opening and sliding.
+
+    `secant` slopes are those with the damage held.
+    """
     pulled = max(opening, 0.0)
     normal, shear = law[NORMAL] * pulled, law[SHEAR] * sliding  # were it undamaged
     energy = (normal * pulled + shear * sliding) / 2
@@ -72,7 +75,7 @@ def respond(law: Floats, opening: float, sliding: float, old: Floats, new: Float
             new[SPENT] = 1.0 if trial >= BROKEN else min(old[SPENT] + spent, 1.0)
             new[DISSIPATED] += spent * ratio * energy / reach**2
             damage = min(trial, BROKEN)
-            if trial < BROKEN:
+            if trial < BROKEN and not secant:
                 by_mix = by_ratio * ratio_slope / energy
                 by_opening = normal * (by_reach * law[NORMAL] / (law[TENSILE] ** 2 * reach) - by_mix * mix)
                 by_sliding = shear * (by_reach * law[SHEAR] / (law[SHEARING] ** 2 * reach) + by_mix * (1 - mix))

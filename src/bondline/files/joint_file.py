@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 from bondline.analysis import check
 from bondline.case import Analysis, Case, Design, Load, Origin
 from bondline.errors import InputError, located, need, suggestion
-from bondline.files.library import KINDS, find_material
+from bondline.files.library import KINDS, Material, find_material
 from bondline.files.schema import as_table, build, keys_of, name_like, shown
-from bondline.files.toml import lowered, read_toml, versioned
+from bondline.files.toml import dotted, lowered, read_toml, versioned
 from bondline.joints import joint_class, joint_types
 from bondline.joints._base import Joint
 from bondline.keys import Frozen
@@ -77,10 +77,11 @@ class _Reader:
         self.origin, self.files = origin, list(origin.files)
         self.sources: dict[str, str] = {}
         self.warnings: list[str] = []
+        self.materials, self.spread = dict(origin.materials), dict[str, Any]()
 
     def case(self) -> Case:
         data = self.origin.data
-        known = ("joint", "adherend", "load", "analysis", "design", *MATERIAL_TABLES)
+        known = ("joint", "adherend", "load", "analysis", "design", "scatter", *MATERIAL_TABLES)
         for name in data:
             if name not in known:
                 raise InputError(f"[{name[:60]}] is not a table of a joint file; {suggestion(name, known)}")
@@ -112,6 +113,8 @@ class _Reader:
                 self.origin,
                 files=tuple(dict.fromkeys(self.files)),
                 sources=Frozen(self.sources),
+                materials=Frozen(self.materials),
+                spread=Frozen(self.spread | dotted(as_table(data.get("scatter", {}), "scatter"))),
                 warnings=tuple(self.warnings),
             ),
             **materials,
@@ -151,6 +154,15 @@ class _Reader:
                 self.sources[f"{path}.{key}"] = self.sources.pop(f"{path}.{key.casefold()}")
         return built
 
+    def find(self, name: object, kind: str, place: str) -> Material:
+        """A file is read once, so that copies of a case agree with it, even on another machine."""
+        found: Material | None = self.materials.get(f"{kind} {name}")
+        found = found or find_material(name, kind, self.origin.folder, f"{place}.material")
+        if found.path:
+            self.materials[f"{kind} {name}"] = found
+            self.files.append(found.path)
+        return found
+
     def merge(self, kind: str, path: str, layers: list[tuple[str, Any]]) -> tuple[dict[str, Any], dict[str, str]]:
         """The values, and the table that each came from. Later layers win; keys win over their `material`."""
         entries: dict[str, tuple[Any, str, str | None]] = {}  # value, place, source
@@ -158,8 +170,8 @@ class _Reader:
             layer = {key: (value, place, None) for key, value in as_table(given, place).items()}
             supplied: dict[str, tuple[Any, str, str | None]] = {}
             if "material" in layer:
-                found = find_material(given["material"], kind, self.origin.folder, f"{place}.material")
-                self.files += [found.path] if found.path else []
+                found = self.find(given["material"], kind, place)
+                self.spread |= {f"{path}.{key}": value for key, value in found.spread.items() if key not in given}
                 within = f"{found.name}: {place}" if found.path else place
                 supplied = {key: (value, within, found.sources[key]) for key, value in found.values.items()}
                 layer["material"] = found.name, place, None

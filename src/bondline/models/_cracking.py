@@ -56,7 +56,7 @@ class Cracking(Loading):
             if limit and after.force >= peak:
                 return after, limit.failure(after)
             grown = after.damage - before.damage > 0.01 * after.force * abs(after.travel - before.travel)
-            if not grown and self._flat(before, after) and after.force > 0.99 * peak:
+            if not grown and after.travel > 1.02 * before.travel and self._flat(before, after) and after.force > 0.99 * peak:
                 return self._collapse()
             asked_further = self.case.load.displacement and self._asked(after) < 1
             fallen = (
@@ -65,8 +65,10 @@ class Cracking(Loading):
             )
             if limit or fallen or crack >= self.last_crack:
                 break
+        if before in path.jumps and after.force < before.force:  # the curve ends where equilibrium did
+            path.states.pop()
         top = path.sharpen_peak()
-        if top is path.states[-1] and crack > 0:
+        if top is after and crack > 0:
             last, top = top, path.sharpen_peak(until=self._crack_start())
             if last.force > 1.02 * top.force:
                 self.warnings.append(
@@ -102,9 +104,8 @@ class Cracking(Loading):
         # Past a snap-back the net work is small, so the error is judged against the work done up to the peak.
         scale = max(abs(work), float(np.max(result.curve.force * result.curve.displacement)) / 2)
         imbalance = (work - stored - plastic - fracture) / scale if scale else 0.0
-        notes = [f"The energy balance is out by {abs(imbalance):.0%}; refine analysis.mesh."] * (
-            abs(imbalance) > IMBALANCE
-        )
+        cause = "the crack jumped, and that energy is kinetic" if self.path.jumps - {last} else "refine analysis.mesh"
+        notes = [f"The energy balance is out by {abs(imbalance):.0%}: {cause}."] * (abs(imbalance) > IMBALANCE)
         energy = Energy(work, stored, fracture, plastic, area, imbalance)
         return replace(result, energy=energy, warnings=(*result.warnings, *notes)), state
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from bondline.arrays import Floats
 from bondline.case import Case
-from bondline.criteria._base import BondlineCriterion, Criterion
+from bondline.criteria._base import LEAST_SENSITIVITY, BondlineCriterion, Criterion
 from bondline.criteria._rupture import Sections, rupture_index
 from bondline.errors import AnalysisError
 from bondline.fem.path import Path
@@ -24,7 +24,7 @@ log = logging.getLogger("bondline")
 FLAT = 0.002  # tangent over secant stiffness at which the joint has collapsed
 MAX_STRAIN = 1.0  # on the mid-plane; the elements are too distorted beyond it
 STRAIN_STEP = 0.08
-LEAST_SENSITIVITY = 0.05  # d ln(measure) / d ln(force) that still fixes a load
+
 
 
 class Model(ABC):
@@ -61,6 +61,21 @@ class Limit:
         return Failure(state.force, self.criterion, self.where, float(position[index.argmax()]))
 
 
+# Functions, not methods: a cycle through Loading would keep every state of a sweep's runs in memory.
+def _index(
+    case: Case, criterion: BondlineCriterion, limit: float, read: Callable[[State], Bondline], state: State
+) -> tuple[Floats, Floats]:
+    bondline = read(state)
+    return bondline.position, np.maximum(criterion.measure(case, bondline) / limit, 0)
+
+
+def _rupture(case: Case, model: Model, name: str, state: State) -> tuple[Floats, Floats]:
+    sections = model.sections(state, name)
+    index = rupture_index(case.adherends[name], sections)
+    assert index is not None
+    return sections.position, index
+
+
 def yield_warnings(case: Case, model: Model, state: State) -> list[str]:
     return [
         f"The {name} adherend reaches {stress:.0f} MPa at {state.force:.4g} N, past its yield strength, "
@@ -81,7 +96,7 @@ class Loading:
             Limit(
                 "adherend-rupture",
                 f"{name} adherend",
-                functools.cache(functools.partial(self._rupture, name)),
+                functools.cache(functools.partial(_rupture, case, model, name)),
             )
             for name, adherend in case.adherends.items()
             if adherend.yield_strength or adherend.tensile_strength
@@ -89,21 +104,11 @@ class Loading:
         self.to_failure = criterion.name != "none"
         self.limits = list(self.ruptures) if self.to_failure else []
         if isinstance(criterion, BondlineCriterion):
-            index = functools.partial(self._index, criterion, criterion.limit(case))
+            index = functools.partial(_index, case, criterion, criterion.limit(case), self.bondline)
             self.limits.insert(0, Limit(criterion.name, "adhesive", functools.cache(index), criterion.monotonic))
         self.fineness = case.analysis.fineness * criterion.steps * model.steps
         self.start = self.stepper.cool()
         self.path = Path(self.stepper, self.start, self._first_step())
-
-    def _index(self, criterion: BondlineCriterion, limit: float, state: State) -> tuple[Floats, Floats]:
-        bondline = self.bondline(state)
-        return bondline.position, np.maximum(criterion.measure(self.case, bondline) / limit, 0)
-
-    def _rupture(self, name: str, state: State) -> tuple[Floats, Floats]:
-        sections = self.model.sections(state, name)
-        index = rupture_index(self.case.adherends[name], sections)
-        assert index is not None
-        return sections.position, index
 
     def _asked(self, state: State) -> float:
         """How much of the given force or displacement has been reached."""
@@ -123,7 +128,7 @@ class Loading:
         rates += [4 * (limit.gap(probe) - limit.gap(self.start)) for limit in self.limits if limit.monotonic]
         if not self.to_failure:
             rates = [max(rates[0] / 2, 2 * self._asked(probe))]
-        share = 1 / max(rates) / self.fineness
+        share = min(1 / max(rates) / self.fineness, self.criterion.first_force / probe.force)
         return replace(
             probe,
             unknowns=self.start.unknowns + share * (probe.unknowns - self.start.unknowns),
@@ -187,6 +192,8 @@ class Loading:
                 return after, failed.failure(after)
             if self._flat(before, after):
                 return self._collapse()
+            if after.force > self.criterion.last_force:
+                return after, Failure(after.force, self.criterion.name, "adhesive")
             strain = self.bondline(after).effective_strain
             if strain is not None and strain.max() > MAX_STRAIN:
                 if self.limits and not self.limits[0].monotonic:
@@ -226,6 +233,8 @@ class Loading:
         for before, after in zip(self.path.states, self.path.states[1:], strict=False):
             if self._asked(after) == 1:
                 return after
+            if self._asked(after) > 1 and before in self.path.jumps:
+                return after
             if self._asked(after) > 1:
                 share = (1 - self._asked(before)) / (self._asked(after) - self._asked(before))
                 state = self.stepper.step(before, after, share, "force" if self.case.load.force else "travel")
@@ -264,6 +273,7 @@ class Loading:
             failure=failure,
             bondline=bondline,
             curve=Curve(travel, np.array([s.force for s in states])),
+            history=tuple(map(self.bondline, states)),
             unknowns=self.model.structure.size,
             warnings=tuple(self.warnings),
             mesh=self.model.field(state),

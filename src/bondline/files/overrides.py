@@ -1,0 +1,120 @@
+"""Keys of the joint file by their dotted names, and tables whose rows override them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, is_dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.case import Analysis, Case, Design, Load
+from bondline.errors import InputError, located, suggestion
+from bondline.files import units
+from bondline.files.joint_file import MATERIAL_TABLES
+from bondline.files.numbers import is_number, read_number
+from bondline.files.schema import keys_of, quantity_in
+from bondline.files.table import Column, Table, read_table
+from bondline.files.toml import typed
+from bondline.keys import Quantity
+from bondline.materials.adherend import Adherend
+
+_LOADS = ("failure load", "failure.load", "measured failure load", "measured load", "max load", "maximum load", "load")
+
+
+@dataclass(frozen=True)
+class Key:
+    name: str  # in its usual letter case
+    quantity: Quantity | None  # None if it does not hold a number
+
+    @property
+    def label(self) -> str:
+        return units.KINDS[self.quantity.kind].label if self.quantity else ""
+
+    def written(self, value: float) -> str:
+        """With its unit, so that no value is taken for a slip."""
+        assert self.quantity is not None
+        kind = units.KINDS[self.quantity.kind]
+        return f"{float(value)!r} {kind.unit}" if kind.unit else f"{100 * float(value)!r} %"
+
+    def value_in(self, case: Case) -> Any:
+        """As given, before filler and temperature; of the first adherend if it names them all."""
+        first, *rest = self.name.split(".")
+        found: Any = getattr(case, first, None)
+        if first == "adherend":
+            found = case.adherends[rest.pop(0) if rest[0] in case.adherends else next(iter(case.adherends))]
+        for name in rest:
+            found = getattr(found, name, None)
+        return case.temperature if self.name == "load.temperature" else found
+
+
+def find_key(case: Case, dotted: str) -> Key:
+    tables = {"joint": type(case.joint), "adherend": Adherend, "load": Load, "analysis": Analysis, "design": Design}
+    tables |= {name: table for name, table in MATERIAL_TABLES.items() if name in case.joint.tables}
+    options: dict[str, tuple[Any, ...]] = {name: (table,) for name, table in tables.items()}
+    spelt: list[str] = []
+    for word in dotted.strip().casefold().split("."):
+        name = next((option for option in options if option.casefold() == word), None)
+        if name is None:
+            cure = suggestion(word, options) if options else f"use {'.'.join(spelt)}"
+            raise InputError(f"{dotted[:60]} is not a key; {cure if spelt else 'put its table in front, as in joint.overlap'}")
+        spelt.append(name)
+        hints = options[name]
+        options = dict(keys_of(hints[0])) if is_dataclass(hints[0]) else {}
+        options |= {"adherend": dict.fromkeys(case.adherends, (Adherend,)), "joint": {"type": (str,)}}.get(name, {})
+    if options:
+        raise InputError(f"{dotted[:60]} is a table; name one of its keys, such as {dotted}.{list(options)[-1]}")
+    return Key(".".join(spelt), quantity_in(hints))
+
+
+def numeric_key(case: Case, dotted: str) -> tuple[Key, Quantity]:
+    key = find_key(case, dotted)
+    if key.quantity is None:
+        raise InputError(f"{key.name} does not hold a number; name a dimension or a material's value")
+    return key, key.quantity
+
+
+@dataclass(frozen=True)
+class Rows:
+    numbers: list[int]  # of their lines
+    values: list[dict[str, Any]]
+    loads: Floats  # measured, if they were asked for
+    per_width: bool = False
+    warnings: tuple[str, ...] = ()
+
+
+def _is_key(heading: str) -> bool:
+    return heading.partition(".")[0] in ("joint", "adherend", "load", "analysis", "design", *MATERIAL_TABLES) and "." in heading
+
+
+def read_rows(case: Case, path: Path, with_loads: bool = False) -> Rows:
+    """An empty cell leaves its key as the joint file has it."""
+    with located(str(path)):
+        expected = 'keys of the joint file, such as "joint.overlap [mm]"' + ', and "failure load [N]"' * with_loads
+        table = read_table(path, lambda heading: _is_key(heading) or (with_loads and heading in _LOADS), expected)
+        keyed = {column: find_key(case, "_".join(column.name.split())) for column in table.columns if _is_key(column.key)}
+        if len({key.name for key in keyed.values()}) < len(keyed):
+            raise InputError(f"row {table.heading} has one key twice; remove a column")
+        values: list[dict[str, Any]] = [{} for _ in table.row_numbers]
+        for column, key in keyed.items():
+            for row, value in zip(values, _cells(table, column, key), strict=True):
+                row |= {key.name: value} if value != "" else {}
+        measured, loads, per_width = None, np.zeros(0), False
+        if with_loads:
+            if (measured := table.find(*_LOADS)) is None:
+                raise InputError(f'has no column "failure load [N]" in row {table.heading}; add it')
+            per_width = (units.everyday_unit(measured.unit) or [""])[0] == "toughness"  # a force over a length
+            loads = table.quantities(measured, "toughness" if per_width else "force")
+            if np.any(loads <= 0):
+                raise InputError(f"row {table.row_numbers[loads.argmin()]}: the failure load must be above zero")
+    unused = [column.name for column in table.columns if column.name and column not in keyed and column != measured]
+    warnings = [f"Columns of {path.name} that name no key are not used: {', '.join(unused[:10])}."] * bool(unused)
+    return Rows(table.row_numbers.tolist(), values, loads, per_width, tuple(warnings))
+
+
+def _cells(table: Table, column: Column, key: Key) -> Iterable[Any]:
+    cells = table.texts(column)
+    if key.quantity is None:
+        return (typed(cell.removeprefix("'")) for cell in cells)
+    mark, unit = table.decimal_mark(cells, f'column "{column.name}"'), "" if column.unit in ("-", "1") else column.unit
+    return (f"{read_number(cell, mark)!r} {unit}".strip() if is_number(cell) else cell for cell in cells)

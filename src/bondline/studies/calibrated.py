@@ -1,0 +1,46 @@
+"""The material that a fit leaves, as a material file holds it."""
+
+from collections.abc import Sequence
+from dataclasses import fields, is_dataclass
+from typing import Any, get_args, get_origin
+
+from bondline.arrays import Floats
+from bondline.case import Case
+from bondline.criteria import criterion_of
+from bondline.criteria.mixed_mode import size_ratios
+from bondline.files import units
+from bondline.files.overrides import Key
+from bondline.files.schema import keys_of, quantity_in
+
+
+def _written(value: Any, hints: tuple[Any, ...]) -> Any:
+    if is_dataclass(value):
+        given = (f.name for f in fields(value) if getattr(value, f.name) != f.default and f.name != "material")
+        return {name: _written(getattr(value, name), keys_of(type(value))[name]) for name in given}
+    if isinstance(value, tuple):
+        return [_written(item, get_args(next(h for h in hints if get_origin(h) is tuple))[:1]) for item in value]
+    if (quantity := quantity_in(hints)) is None:
+        return value
+    unit = units.KINDS[quantity.kind].unit
+    return f"{value:.6g} {unit}" if unit else f"{100 * value:.6g} %" if quantity.usual else float(f"{value:.6g}")
+
+
+def calibrated_material(case: Case, keys: Sequence[Key], tests: Sequence[Case], factors: Floats | None) -> dict[str, Any] | None:
+    """The adhesive or interface with every value and its source. None if neither was fitted."""
+    kind = case.joint.tables[0]
+    fitted = [key.name.split(".")[1] for key in keys if key.name.startswith(f"{kind}.") and key.name.count(".") == 1]
+    if not fitted:
+        return None
+    values = _written(getattr(case, kind), ())
+    for key in ("thickness", "filler"):  # these belong to the joint
+        values.pop(key, None)
+    sources = {key: source for key in values if (source := case.origin.sources.get(f"{kind}.{key}"))}
+    sources |= dict.fromkeys(fitted, f"Fitted to {len(tests)} tests, with {criterion_of(case).name} in the {case.model} model")
+    if factors is not None:
+        ratios = [size_ratios(test) for test in tests]
+        for name, column in zip(("crack_range", "hole_range"), zip(*ratios, strict=True), strict=True):
+            values[name] = [min(column), max(column)]
+        for name, column in zip(("test_K1", "test_K2"), factors.T, strict=True):
+            values[name] = [f"{value:.4g} MPa*m^0.5" for value in column]
+        values["test_size"] = [round(case.interface.size(*ratio), 4) for ratio in ratios]
+    return {"kind": kind, "source": "The joint file of the fit", **values, "sources": sources}

@@ -1,0 +1,250 @@
+"""Fit constants to measured failure loads, and measure the error on tests left out of the fit."""
+
+import logging
+import math
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bondline.analysis import check_runnable, input_warnings
+from bondline.arrays import Floats, Ints
+from bondline.case import Case
+from bondline.criteria import applicable, criterion_of
+from bondline.criteria._base import BondlineCriterion
+from bondline.errors import AnalysisError, InputError, located
+from bondline.files.joint_file import load
+from bondline.files.overrides import Key, numeric_key, read_rows
+from bondline.materials.interface import fit_ellipse
+from bondline.result import NOT_IN_JSON, Document
+from bondline.studies.calibrated import calibrated_material
+from bondline.studies.executor import Executor
+from bondline.studies.predictors import CrackTips, LoadPath, failure_load, reusable, solution_of
+from bondline.studies.regression import Estimate, Regression, spread
+
+MAX_TESTS, MAX_FREE = 2000, 8
+MOST_SINGLY = 40  # tests up to which each is left out in turn; more go in five folds
+VAGUE = math.log(2)  # half-width of an interval beyond which a constant is not identified
+
+# Starting values for constants that the joint file lacks.
+GUESSES = {"failure_strain": 0.1, "critical_void_growth": 0.1, "GIc": 0.4, "GIIc": 1.5, "K1c": 1.0, "K2c": 1.0}
+GUESSES |= {"tensile_strength": 30.0, "shear_strength": 25.0}
+GUESSES |= {f"critical_triaxiality{mode}": 0.6 for mode in ("", "_peel", "_shear")}
+
+
+@dataclass(frozen=True)
+class Test:
+    case: Case
+    measured: float
+    row: int
+
+
+@dataclass(frozen=True)
+class Prediction:
+    row: int
+    measured: float
+    fitted: float | None  # with constants that this test helped to fit
+    held_out: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fit(Document):
+    case: Case = field(metadata=NOT_IN_JSON, repr=False)  # the joint, with the fitted values
+    criterion: str
+    fitted: Mapping[str, float]
+    intervals: Mapping[str, tuple[float, float] | None]  # 95 %; none for a constant that is not identified
+    units: Mapping[str, str]
+    held_out_error: float | None  # mean absolute relative error
+    held_out_by: str
+    fit_error: float | None  # on the tests that were fitted: not a prediction
+    tests: tuple[Prediction, ...] = field(repr=False)
+    material: Mapping[str, Any] | None = field(default=None, metadata=NOT_IN_JSON, repr=False)
+    warnings: tuple[str, ...] = ()
+
+
+def fit(
+    case: Case,
+    tests: str | os.PathLike[str],
+    free: str | Sequence[str],
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> Fit:
+    """Each row of the table `tests` overrides keys of the case and gives a measured failure load."""
+    with located(case.origin.name):
+        found, warnings = read_tests(case, Path(tests), [free] if isinstance(free, str) else free)
+        with Executor(jobs, scheduler) as executor:
+            return Fitter(case, found, [free] if isinstance(free, str) else free, executor).fit(warnings)
+
+
+def read_tests(case: Case, path: Path, free: Sequence[str] = ()) -> tuple[list[Test], list[str]]:
+    rows, tests = read_rows(case, path, with_loads=True), []
+    if len(rows.values) > MAX_TESTS:
+        raise InputError(f"{path}: has {len(rows.values):,} tests, and the limit is {MAX_TESTS:,}")
+    if clash := {numeric_key(case, name)[0].name for name in free} & {key for row in rows.values for key in row}:
+        raise InputError(f"{path}: sets {min(clash)}, which is to be fitted; remove that column")
+    for number, values, measured in zip(rows.numbers, rows.values, rows.loads.tolist(), strict=True):
+        with located(f"{path}, row {number}"):
+            try:
+                own = load(case, {**values, "load.force": None, "load.displacement": None})
+            except InputError as error:
+                raise InputError(str(error).removeprefix(f"{case.origin.name}: ")) from None
+            if rows.per_width and not hasattr(own.joint, "width"):
+                raise InputError("the load is per unit width, and this joint has no width; give it in N")
+        tests.append(Test(own, measured * (getattr(own.joint, "width", 1) if rows.per_width else 1), number))
+    return tests, list(rows.warnings)
+
+
+def mean_error(ratios: Floats) -> float | None:
+    known = ratios[np.isfinite(ratios)]
+    return float(np.abs(known - 1).mean()) if len(known) else None
+
+
+class Fitter:
+    """A constant that must be positive is fitted by its logarithm."""
+
+    def __init__(
+        self,
+        case: Case,
+        tests: Sequence[Test],
+        free: Sequence[str],
+        executor: Executor,
+        solutions: Sequence[LoadPath | CrackTips] | None = None,
+    ) -> None:
+        """`solutions` are those of the tests, if another fit has already found them."""
+        self.keys = list(dict.fromkeys(numeric_key(case, name)[0] for name in free))
+        if not 0 < len(self.keys) <= MAX_FREE:
+            raise InputError(f"--free needs 1 to {MAX_FREE} keys, such as adhesive.failure_strain")
+        if len(tests) <= len(self.keys):
+            raise InputError(f"{len(tests)} tests cannot fit {len(self.keys)} constants and leave one out; add tests")
+        self.executor, self.measured, self.runs = executor, np.array([test.measured for test in tests]), 0
+        self.limits = np.array([key.quantity.limits for key in self.keys if key.quantity]).T
+        self.logged = self.limits[0] > 0
+        start = [self._guess(key, tests[0].case) for key in self.keys]
+        self.scale = np.where(self.logged, 1.0, np.maximum(np.abs(start), np.minimum(np.ptp(self.limits, axis=0), 1)))
+        self.start = self.encoded(np.array(start))
+        self.fixed = self._choose_criterion(load(tests[0].case, self.values(self.start)))
+        self.case = case
+        self.tests = [Test(load(t.case, self.fixed | self.values(self.start)), t.measured, t.row) for t in tests]
+        for test in self.tests:
+            self.criterion = check_runnable(test.case)
+        self.solutions = None
+        if all(reusable(test.case, [key.name for key in self.keys]) for test in self.tests):
+            self.solutions = solutions or executor.map(solution_of, [(test.case, test.measured) for test in self.tests])
+
+    @staticmethod
+    def _guess(key: Key, case: Case) -> float:
+        value = key.value_in(case)
+        if (value := GUESSES.get(key.name.rpartition(".")[2]) if value is None else value) is None:
+            raise InputError(f"{key.name} needs a starting value; give one in the joint file")
+        return float(value)
+
+    def _choose_criterion(self, case: Case) -> dict[str, str]:
+        """The file's; else the one whose constants are being fitted; else the default."""
+        names, chosen = {key.name for key in self.keys}, criterion_of(case)
+        owners = [c for c in applicable(case).values() if names & {*c.constants, *c.reads}]
+        owners.sort(key=lambda criterion: not criterion.is_default(case))
+        if case.analysis.criterion is None and owners and chosen not in owners:
+            chosen = owners[0]
+        if chosen.name == "none":
+            raise InputError("analysis.criterion gives no failure load to fit; name one, and free its constants")
+        joint_strain = chosen.name == "effective-strain" and "adhesive.failure_strain" in names
+        return {"analysis.criterion": chosen.name} | ({"adhesive.failure_strain_test": "joint"} if joint_strain else {})
+
+    def encoded(self, values: Floats) -> Floats:
+        return np.where(self.logged, np.log(np.maximum(values, 1e-300)), values / self.scale)
+
+    def decoded(self, constants: Floats) -> Floats:
+        values = np.where(self.logged, np.exp(np.minimum(constants, 700)), constants * self.scale)
+        return np.asarray(np.clip(values, *self.limits))
+
+    def values(self, constants: Floats) -> dict[str, str]:
+        return {key.name: key.written(value) for key, value in zip(self.keys, self.decoded(constants), strict=True)}
+
+    def misfits(self, pairs: Sequence[tuple[int, Floats]]) -> Floats:
+        tasks = [(self.tests[test].case, self.values(constants)) for test, constants in pairs]
+        if self.solutions is None:
+            loads = self.executor.map(failure_load, tasks)
+            self.runs += len(tasks)
+            logging.getLogger("bondline").info("fitting: %d runs so far", self.runs)
+        else:
+            loads = [self._judged(test, *task) for (test, _), task in zip(pairs, tasks, strict=True)]
+        return np.asarray(np.log(np.maximum(np.array(loads) / self.measured[[test for test, _ in pairs]], 1e-3)))
+
+    def _judged(self, test: int, case: Case, values: dict[str, str]) -> float:
+        assert self.solutions is not None
+        try:
+            return self.solutions[test].failure_load(load(case, values))
+        except InputError:
+            return math.nan
+
+    def _at_fracture(self) -> Floats | None:
+        """K₁ and K₂ of each test at its measured load, for an interface crack."""
+        cracks = [s.result.tips for s in self.solutions or () if isinstance(s, CrackTips) and s.result.tips]
+        return np.array([(tip.K1, tip.K2) for tip in (max(tips, key=lambda t: t.G) for tips in cracks)]) if cracks else None
+
+    def _by_regression(self, folds: list[Ints]) -> tuple[Estimate, Floats]:
+        names, start = [key.name for key in self.keys], self.start.copy()
+        if (factors := self._at_fracture()) is not None and {"interface.K1c", "interface.K2c"} <= set(names):
+            start[[names.index("interface.K1c"), names.index("interface.K2c")]] = np.log(fit_ellipse(*factors.T))
+        low, high = (self.encoded(limit) for limit in self.limits)
+        exact = self.solutions is not None or self.tests[0].case.model not in ("continuum", "beam", "solid", "shell")
+        regression = Regression(self.misfits, start, (low, high), *((1e-3, 1e-4) if exact else (0.08, 0.004)))
+        best = regression.solve(np.arange(len(self.tests)))
+        if np.isnan(best.misfit).all() or not best.converged:
+            raise AnalysisError("the fit did not converge; start nearer, or free fewer constants")
+        return best, regression.held_out(best, folds)
+
+    def _by_mean(self, folds: list[Ints]) -> tuple[Estimate, Floats]:
+        """For a measure that need not grow with the load: its mean over the tests, each at its measured load."""
+        criterion, paths = self.criterion, [s for s in self.solutions or () if isinstance(s, LoadPath)]
+        assert isinstance(criterion, BondlineCriterion)
+        peaks = np.array([np.interp(t.measured, p.forces, p.peaks(t.case, criterion)) for t, p in zip(self.tests, paths, strict=True)])
+        uses = np.array([[key.name.endswith(("triaxiality", t.case.joint.loading_mode)) for key in self.keys] for t in self.tests])
+
+        def mean(left_out: Ints) -> Floats:
+            kept = np.delete(uses, left_out, axis=0)
+            return np.where(kept.any(axis=0), np.log(np.delete(peaks, left_out) @ kept / np.maximum(kept.sum(axis=0), 1) + 1e-300), self.start)
+
+        best = mean(np.zeros(0, dtype=np.intp))
+        held_out = self.misfits(sorted(((test, mean(fold)) for fold in folds for test in fold), key=lambda pair: pair[0]))
+        return Estimate(best, np.log(peaks) - uses @ best, 1.0 * uses), held_out
+
+    def fit(self, warnings: Sequence[str] = ()) -> Fit:
+        count, notes = len(self.tests), list(warnings)
+        order = np.random.default_rng(0).permutation(count)
+        folds = np.array_split(order, count if count <= MOST_SINGLY else 5)
+        by_mean = self.solutions is not None and not getattr(self.criterion, "monotonic", True)
+        best, held_out = (self._by_mean if by_mean else self._by_regression)(folds)
+        fitted = self.misfits([(test, best.constants) for test in range(count)]) if self.solutions else best.misfit
+
+        values, half, intervals = self.decoded(best.constants), spread(best), {}
+        ends = self.decoded(best.constants - np.minimum(half, 50)), self.decoded(best.constants + np.minimum(half, 50))
+        for i, (key, vague) in enumerate(zip(self.keys, spread(best, least_noise=0.02) > np.where(self.logged, VAGUE, 2), strict=True)):
+            intervals[key.name] = None if vague else (float(ends[0][i]), float(ends[1][i]))
+            if vague:
+                notes.append(f"These tests cannot identify {key.name}; measure it, or add tests that it affects.")
+        if missing := int(np.isnan(held_out).sum()):
+            notes.append(f"{missing} of the {count} tests get no failure load, and are not in the error.")
+        if len({test.case.adhesive.material for test in self.tests}) > 1:
+            notes.append("The tests have several adhesives, and one set of constants is fitted to them all.")
+        final = self.fixed | self.values(best.constants)
+        calibrated = load(self.tests[0].case, final)
+        notes += input_warnings(calibrated, self.criterion)
+        loads = [[None if np.isnan(m) else float(x) for m, x in zip(misfit, self.measured * np.exp(misfit), strict=True)] for misfit in (fitted, held_out)]
+        return Fit(
+            case=load(self.case, final),
+            criterion=self.criterion.name,
+            fitted={key.name: float(value) for key, value in zip(self.keys, values, strict=True)},
+            intervals=intervals,
+            units={key.name: key.label for key in self.keys},
+            held_out_error=mean_error(np.exp(held_out)),
+            held_out_by="leave-one-out" if count <= MOST_SINGLY else "five folds",
+            fit_error=mean_error(np.exp(fitted)),
+            tests=tuple(Prediction(t.row, t.measured, *pair) for t, *pair in zip(self.tests, *loads, strict=True)),
+            material=calibrated_material(calibrated, self.keys, [test.case for test in self.tests], self._at_fracture()),
+            warnings=tuple(dict.fromkeys(notes)),
+        )

@@ -1,0 +1,101 @@
+"""Failure loads of a set of tests for any values of the free constants, at the least cost."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bondline import plugins
+from bondline.analysis import run
+from bondline.arrays import Floats
+from bondline.case import Case
+from bondline.criteria import criterion_of
+from bondline.criteria._base import LEAST_SENSITIVITY, BondlineCriterion
+from bondline.criteria.effective_strain import EffectiveStrain
+from bondline.criteria.mixed_mode import ellipse_index
+from bondline.errors import AnalysisError, InputError
+from bondline.files.joint_file import load
+from bondline.result import Bondline, Result
+
+LAST_STRAIN = 0.6  # at which a traced path ends
+LAST_LOAD = 3.0  # times the measured load, likewise
+
+
+def failure_load(case: Case, values: dict[str, str]) -> float:
+    """NaN if there is none."""
+    try:
+        failure = run(load(case, values)).failure
+    except (AnalysisError, InputError):
+        return math.nan
+    return failure.load if failure else math.nan
+
+
+class _Tracing(EffectiveStrain):
+    steps = 1.5
+
+    def limit(self, case: Case) -> float:
+        return LAST_STRAIN
+
+
+@dataclass(frozen=True)
+class LoadPath:
+    """The bond line at each step to beyond the measured load, on which any of its criteria can be judged."""
+
+    forces: Floats
+    bondlines: Sequence[Bondline]
+    ends: bool  # the joint carries no more than the last force
+
+    def peaks(self, case: Case, criterion: BondlineCriterion) -> Floats:
+        return np.array([criterion.measure(case, bondline).max() for bondline in self.bondlines])
+
+    def failure_load(self, case: Case) -> float:
+        criterion = criterion_of(case)
+        assert isinstance(criterion, BondlineCriterion)
+        index, forces = np.log(np.maximum(self.peaks(case, criterion), 1e-12) / criterion.limit(case)), np.log(self.forces)
+        crossed = np.flatnonzero((index[1:] > 0) != (index[:-1] > 0))
+        if not criterion.monotonic:
+            if not len(crossed) or abs(np.diff(index)[crossed[0]]) < LEAST_SENSITIVITY * np.diff(forces)[crossed[0]]:
+                return math.nan
+        elif index[0] > 0:  # within the first step, from a start that may be strained by the cure
+            return float(self.forces[0] * np.exp(-index[0] * (forces[1] - forces[0]) / max(index[1] - index[0], 1e-3)))
+        elif not len(crossed):
+            beyond = 0.0 if self.ends else -index[-1] * (forces[-1] - forces[-2]) / max(index[-1] - index[-2], 1e-3)
+            return float(self.forces[-1] * np.exp(min(beyond, 3.0)))
+        i = crossed[0]
+        near = slice(max(i - 1, 0), i + 3)
+        if np.all(np.diff(index[near]) > 0):
+            from scipy.interpolate import PchipInterpolator
+
+            return float(np.exp(PchipInterpolator(index[near], forces[near])(0.0)))
+        return float(np.exp(forces[i] + (forces[i + 1] - forces[i]) * index[i] / (index[i] - index[i + 1])))
+
+
+@dataclass(frozen=True)
+class CrackTips:
+    """K grows in proportion to the load, so one solution serves any ellipse."""
+
+    result: Result
+
+    def failure_load(self, case: Case) -> float:
+        assert self.result.tips and self.result.force
+        return self.result.force / max(ellipse_index(case, tip.K1, tip.K2) for tip in self.result.tips)
+
+
+def reusable(case: Case, keys: Sequence[str]) -> bool:
+    """Whether these constants leave the solution alone, and it is worth keeping."""
+    costly = case.model in ("continuum", "solid", "shell", "boundary-elements")
+    return costly and set(keys) <= set(criterion_of(case).constants)
+
+
+def solution_of(case: Case, measured: float) -> LoadPath | CrackTips:
+    if not isinstance(criterion_of(case), BondlineCriterion):
+        return CrackTips(run(load(case, {"analysis.criterion": "none", "load.force": measured})))
+    tracing = _Tracing()
+    tracing.last_force, tracing.first_force = LAST_LOAD * measured, measured / 5
+    result: Result = plugins.module("bondline.models", case.model).solve(case, tracing)
+    assert result.curve and result.failure
+    steps = slice(1, int(result.curve.force.argmax()) + 1)
+    if steps.stop < 3:
+        raise AnalysisError("the joint fails before it can be loaded; check its cure and its adherends")
+    return LoadPath(result.curve.force[steps], result.history[steps], result.failure.load < tracing.last_force)
