@@ -9,10 +9,14 @@ if TYPE_CHECKING:
     from bondline.errors import AnalysisError, InputError
     from bondline.files.joint_file import load
     from bondline.result import Result
+    from bondline.studies.fitting import fit
+    from bondline.studies.reduction import reduce
+    from bondline.studies.sampling import scatter
     from bondline.studies.sizing import size
+    from bondline.studies.sweeps import sweep
 
 __version__ = "0.1.0"
-__all__ = ["AnalysisError", "Case", "InputError", "Result", "load", "run", "size"]
+__all__ = ["AnalysisError", "Case", "InputError", "Result", "fit", "load", "reduce", "run", "scatter", "size", "sweep"]
 
 # Imported on first use, so that `bondline --help` answers at once.
 _HOMES = {
@@ -20,9 +24,13 @@ _HOMES = {
     "Case": "case",
     "InputError": "errors",
     "Result": "result",
+    "fit": "studies.fitting",
     "load": "files.joint_file",
+    "reduce": "studies.reduction",
     "run": "analysis",
+    "scatter": "studies.sampling",
     "size": "studies.sizing",
+    "sweep": "studies.sweeps",
 }
 
 

@@ -81,11 +81,15 @@ def check_runnable(case: Case) -> Criterion:
     return criterion
 
 
+def unused_keys(case: Case, criterion: Criterion) -> set[str]:
+    """Constants that only other criteria read."""
+    keys = {key for other in map(named, case.joint.criteria) for key in other.constants + other.reads}
+    return keys - {*criterion.constants, *criterion.reads}
+
+
 def input_warnings(case: Case, criterion: Criterion) -> list[str]:
     """What was unusual or assumed in the values that this run depends on."""
-    warnings = [*case.origin.warnings, *case.service.warnings]
-    unused = {key for other in map(named, case.joint.criteria) for key in other.constants + other.reads}
-    unused -= {*criterion.constants, *criterion.reads}
+    warnings, unused = [*case.origin.warnings, *case.service.warnings], unused_keys(case, criterion)
     for key, source in case.origin.sources.items():
         if source.startswith("assumed") and key not in unused and (case.cooling or ".cte" not in key):
             warnings.append(f"{key} is {source.rstrip('.')}.")

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from bondline import plugins
 from bondline.arrays import Floats, Ints
 from bondline.case import Case
 
@@ -34,6 +35,11 @@ class Document:
     def figure(self) -> str:
         """The module of `report.figures` that draws it."""
         return type(self).__name__.lower()
+
+    def _repr_html_(self) -> str:
+        """For notebooks. The report lies above this layer, so it is found by name."""
+        html: str = plugins.module("bondline.report", "html").notebook_html(self)
+        return html
 
     def to_dict(self) -> dict[str, Any]:
         """The document that `--json` prints."""

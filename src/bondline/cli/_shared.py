@@ -21,6 +21,9 @@ File = Annotated[Path, typer.Argument(metavar="FILE", help="The joint file.", sh
 Set = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key; repeatable.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
 Plot = Annotated[Path | None, typer.Option(metavar="F.png", help="Draw the result (.png, .svg or .pdf).")]
+Report = Annotated[Path | None, typer.Option(metavar="F.html", help="Write a report, with a mesh check.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", help="Local processes; one a core by default.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster instead.")]
 
 QUIET_SECONDS = 2.0
 
@@ -83,12 +86,19 @@ def progress() -> Iterator[None]:
         print(handler.erase, end="", file=sys.stderr)
 
 
-def deliver(answer: "Document", as_json: bool, plot: Path | None = None) -> None:
+def deliver(answer: "Document", as_json: bool, plot: Path | None = None, report: Path | None = None) -> None:
     """Write the files that were asked for, and print an answer and its warnings."""
     if plot:
         from bondline.report.figures import save_figure
 
         save_figure(answer, plot)
+    if report:
+        from bondline.files.text import write_text
+        from bondline.report.html import report_html
+
+        with progress():
+            logging.getLogger("bondline").info("checking the mesh for the report")
+            write_text(report, report_html(answer, answer.case))  # type: ignore[attr-defined]
     if as_json:
         print(json.dumps(answer.to_dict(), allow_nan=False))
     else:

@@ -7,7 +7,6 @@ from bondline.arrays import Floats
 from bondline.case import Case
 from bondline.result import Bondline
 
-
 LEAST_SENSITIVITY = 0.05  # d ln(measure) / d ln(force) that still fixes a load
 
 

@@ -133,7 +133,9 @@ class Stepper:
         unknowns: Floats,
         force: float,
         control: Control,
-        target: float, cooling: float = 1.0, patient: bool = False,
+        target: float,
+        cooling: float = 1.0,
+        patient: bool = False,
     ) -> State | None:
         """None if Newton's method does not converge."""
         structure, load = self.structure, self.structure.load
@@ -154,7 +156,9 @@ class Stepper:
             stalled = 0 if error < 0.99 * least else stalled + 1
             if not (np.isfinite(error) if patient else error < 1e3 * least + 1e-3 * scale and stalled <= 4):
                 return None
-            closing = iteration > 0 and not patient and error < min(0.1 * least, 3e-3 * scale)  # the last tangent will do
+            closing = (
+                iteration > 0 and not patient and error < min(0.1 * least, 3e-3 * scale)
+            )  # the last tangent will do
             least = min(least, error)
             if not (closing or structure.factorise()):
                 return None

@@ -43,7 +43,9 @@ def _dissipated(damage: float, level: float, end: float) -> float:
 
 
 @compiled
-def respond(law: Floats, opening: float, sliding: float, old: Floats, new: Floats, slopes: Floats, secant: bool) -> None:
+def respond(
+    law: Floats, opening: float, sliding: float, old: Floats, new: Floats, slopes: Floats, secant: bool
+) -> None:
     """Fill the `new` state, and the `slopes` of peel, shear and dissipation by opening and sliding.
 
     `secant` slopes are those with the damage held.

@@ -149,7 +149,7 @@ class _Reader:
         if isinstance(values.get("filler"), Mapping):
             values["filler"], _ = self.merge("filler", f"{path}.filler", [(f"{path}.filler", values["filler"])])
         built = build(table, values, path, self.warnings, places)
-        for key in keys_of(table):  # type: ignore[arg-type]
+        for key in keys_of(table):
             if key != key.casefold() and f"{path}.{key.casefold()}" in self.sources:
                 self.sources[f"{path}.{key}"] = self.sources.pop(f"{path}.{key.casefold()}")
         return built

@@ -57,11 +57,14 @@ def find_key(case: Case, dotted: str) -> Key:
         name = next((option for option in options if option.casefold() == word), None)
         if name is None:
             cure = suggestion(word, options) if options else f"use {'.'.join(spelt)}"
-            raise InputError(f"{dotted[:60]} is not a key; {cure if spelt else 'put its table in front, as in joint.overlap'}")
+            raise InputError(
+                f"{dotted[:60]} is not a key; {cure if spelt else 'put its table in front, as in joint.overlap'}"
+            )
         spelt.append(name)
         hints = options[name]
         options = dict(keys_of(hints[0])) if is_dataclass(hints[0]) else {}
-        options |= {"adherend": dict.fromkeys(case.adherends, (Adherend,)), "joint": {"type": (str,)}}.get(name, {})
+        options |= dict.fromkeys(case.adherends, (Adherend,)) if name == "adherend" else {}
+        options |= {"type": (str,)} if name == "joint" else {}
     if options:
         raise InputError(f"{dotted[:60]} is a table; name one of its keys, such as {dotted}.{list(options)[-1]}")
     return Key(".".join(spelt), quantity_in(hints))
@@ -84,7 +87,10 @@ class Rows:
 
 
 def _is_key(heading: str) -> bool:
-    return heading.partition(".")[0] in ("joint", "adherend", "load", "analysis", "design", *MATERIAL_TABLES) and "." in heading
+    return (
+        heading.partition(".")[0] in ("joint", "adherend", "load", "analysis", "design", *MATERIAL_TABLES)
+        and "." in heading
+    )
 
 
 def read_rows(case: Case, path: Path, with_loads: bool = False) -> Rows:
@@ -92,7 +98,9 @@ def read_rows(case: Case, path: Path, with_loads: bool = False) -> Rows:
     with located(str(path)):
         expected = 'keys of the joint file, such as "joint.overlap [mm]"' + ', and "failure load [N]"' * with_loads
         table = read_table(path, lambda heading: _is_key(heading) or (with_loads and heading in _LOADS), expected)
-        keyed = {column: find_key(case, "_".join(column.name.split())) for column in table.columns if _is_key(column.key)}
+        keyed = {
+            column: find_key(case, "_".join(column.name.split())) for column in table.columns if _is_key(column.key)
+        }
         if len({key.name for key in keyed.values()}) < len(keyed):
             raise InputError(f"row {table.heading} has one key twice; remove a column")
         values: list[dict[str, Any]] = [{} for _ in table.row_numbers]

@@ -14,9 +14,13 @@ T = TypeVar("T")
 MAX_LIST = 10_000
 
 
+def keys_of(table: Any) -> Mapping[str, tuple[Any, ...]]:
+    """Each key of a table's class, with the types that it may take."""
+    return _keys(table)
+
+
 @functools.cache
-def keys_of(table: type) -> dict[str, tuple[Any, ...]]:
-    """Each key, with the types that it may take."""
+def _keys(table: Any) -> dict[str, tuple[Any, ...]]:
     hints = get_type_hints(table, include_extras=True)
     keys = {}
     for field in fields(table):
@@ -51,7 +55,7 @@ def as_table(value: object, key: str) -> Mapping[str, Any]:
 
 def build(table: type[T], given: object, path: str, warnings: list[str], places: Mapping[str, str] = {}) -> T:
     """`given` has lower-case keys. `places` names the table in which a key stood, if that is not `path`."""
-    keys = keys_of(table)  # type: ignore[arg-type]
+    keys = keys_of(table)
     spelling = {key.casefold(): key for key in keys}
     values = {}
     for key, value in as_table(given, path).items():

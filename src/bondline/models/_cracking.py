@@ -56,7 +56,12 @@ class Cracking(Loading):
             if limit and after.force >= peak:
                 return after, limit.failure(after)
             grown = after.damage - before.damage > 0.01 * after.force * abs(after.travel - before.travel)
-            if not grown and after.travel > 1.02 * before.travel and self._flat(before, after) and after.force > 0.99 * peak:
+            if (
+                not grown
+                and after.travel > 1.02 * before.travel
+                and self._flat(before, after)
+                and after.force > 0.99 * peak
+            ):
                 return self._collapse()
             asked_further = self.case.load.displacement and self._asked(after) < 1
             fallen = (

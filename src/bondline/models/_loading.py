@@ -26,7 +26,6 @@ MAX_STRAIN = 1.0  # on the mid-plane; the elements are too distorted beyond it
 STRAIN_STEP = 0.08
 
 
-
 class Model(ABC):
     """A structure, and how to read the joint from its state."""
 

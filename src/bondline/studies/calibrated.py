@@ -25,7 +25,9 @@ def _written(value: Any, hints: tuple[Any, ...]) -> Any:
     return f"{value:.6g} {unit}" if unit else f"{100 * value:.6g} %" if quantity.usual else float(f"{value:.6g}")
 
 
-def calibrated_material(case: Case, keys: Sequence[Key], tests: Sequence[Case], factors: Floats | None) -> dict[str, Any] | None:
+def calibrated_material(
+    case: Case, keys: Sequence[Key], tests: Sequence[Case], factors: Floats | None
+) -> dict[str, Any] | None:
     """The adhesive or interface with every value and its source. None if neither was fitted."""
     kind = case.joint.tables[0]
     fitted = [key.name.split(".")[1] for key in keys if key.name.startswith(f"{kind}.") and key.name.count(".") == 1]
@@ -35,7 +37,9 @@ def calibrated_material(case: Case, keys: Sequence[Key], tests: Sequence[Case], 
     for key in ("thickness", "filler"):  # these belong to the joint
         values.pop(key, None)
     sources = {key: source for key in values if (source := case.origin.sources.get(f"{kind}.{key}"))}
-    sources |= dict.fromkeys(fitted, f"Fitted to {len(tests)} tests, with {criterion_of(case).name} in the {case.model} model")
+    sources |= dict.fromkeys(
+        fitted, f"Fitted to {len(tests)} tests, with {criterion_of(case).name} in the {case.model} model"
+    )
     if factors is not None:
         ratios = [size_ratios(test) for test in tests]
         for name, column in zip(("crack_range", "hole_range"), zip(*ratios, strict=True), strict=True):

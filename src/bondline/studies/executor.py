@@ -55,7 +55,9 @@ class Executor:
         except ImportError:
             raise InputError('--scheduler needs Dask; install the extra: pip install ".[cluster]"') from None
         try:
-            client = self._stack.enter_context(distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False))
+            client = self._stack.enter_context(
+                distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+            )
         except (OSError, ValueError, TypeError):
             raise InputError(
                 f"--scheduler {address} does not answer; start one with `dask scheduler`, and give its tcp://HOST:PORT"
@@ -70,7 +72,9 @@ class Executor:
         import loky
 
         if (jobs := self.jobs or loky.cpu_count()) > 1:
-            self._pool = loky.ProcessPoolExecutor(jobs, env=ONE_THREAD, initializer=_start_worker, initargs=[os.getpid()])
+            self._pool = loky.ProcessPoolExecutor(
+                jobs, env=ONE_THREAD, initializer=_start_worker, initargs=[os.getpid()]
+            )
             self._stack.callback(self._pool.shutdown, kill_workers=True)
             self._ahead = 4 * jobs
 

@@ -184,7 +184,11 @@ class Fitter:
     def _at_fracture(self) -> Floats | None:
         """K₁ and K₂ of each test at its measured load, for an interface crack."""
         cracks = [s.result.tips for s in self.solutions or () if isinstance(s, CrackTips) and s.result.tips]
-        return np.array([(tip.K1, tip.K2) for tip in (max(tips, key=lambda t: t.G) for tips in cracks)]) if cracks else None
+        return (
+            np.array([(tip.K1, tip.K2) for tip in (max(tips, key=lambda t: t.G) for tips in cracks)])
+            if cracks
+            else None
+        )
 
     def _by_regression(self, folds: list[Ints]) -> tuple[Estimate, Floats]:
         names, start = [key.name for key in self.keys], self.start.copy()
@@ -202,15 +206,28 @@ class Fitter:
         """For a measure that need not grow with the load: its mean over the tests, each at its measured load."""
         criterion, paths = self.criterion, [s for s in self.solutions or () if isinstance(s, LoadPath)]
         assert isinstance(criterion, BondlineCriterion)
-        peaks = np.array([np.interp(t.measured, p.forces, p.peaks(t.case, criterion)) for t, p in zip(self.tests, paths, strict=True)])
-        uses = np.array([[key.name.endswith(("triaxiality", t.case.joint.loading_mode)) for key in self.keys] for t in self.tests])
+        peaks = np.array(
+            [
+                np.interp(t.measured, p.forces, p.peaks(t.case, criterion))
+                for t, p in zip(self.tests, paths, strict=True)
+            ]
+        )
+        uses = np.array(
+            [[key.name.endswith(("triaxiality", t.case.joint.loading_mode)) for key in self.keys] for t in self.tests]
+        )
 
         def mean(left_out: Ints) -> Floats:
             kept = np.delete(uses, left_out, axis=0)
-            return np.where(kept.any(axis=0), np.log(np.delete(peaks, left_out) @ kept / np.maximum(kept.sum(axis=0), 1) + 1e-300), self.start)
+            return np.where(
+                kept.any(axis=0),
+                np.log(np.delete(peaks, left_out) @ kept / np.maximum(kept.sum(axis=0), 1) + 1e-300),
+                self.start,
+            )
 
         best = mean(np.zeros(0, dtype=np.intp))
-        held_out = self.misfits(sorted(((test, mean(fold)) for fold in folds for test in fold), key=lambda pair: pair[0]))
+        held_out = self.misfits(
+            sorted(((test, mean(fold)) for fold in folds for test in fold), key=lambda pair: pair[0])
+        )
         return Estimate(best, np.log(peaks) - uses @ best, 1.0 * uses), held_out
 
     def fit(self, warnings: Sequence[str] = ()) -> Fit:
@@ -223,7 +240,9 @@ class Fitter:
 
         values, half, intervals = self.decoded(best.constants), spread(best), {}
         ends = self.decoded(best.constants - np.minimum(half, 50)), self.decoded(best.constants + np.minimum(half, 50))
-        for i, (key, vague) in enumerate(zip(self.keys, spread(best, least_noise=0.02) > np.where(self.logged, VAGUE, 2), strict=True)):
+        for i, (key, vague) in enumerate(
+            zip(self.keys, spread(best, least_noise=0.02) > np.where(self.logged, VAGUE, 2), strict=True)
+        ):
             intervals[key.name] = None if vague else (float(ends[0][i]), float(ends[1][i]))
             if vague:
                 notes.append(f"These tests cannot identify {key.name}; measure it, or add tests that it affects.")
@@ -234,7 +253,10 @@ class Fitter:
         final = self.fixed | self.values(best.constants)
         calibrated = load(self.tests[0].case, final)
         notes += input_warnings(calibrated, self.criterion)
-        loads = [[None if np.isnan(m) else float(x) for m, x in zip(misfit, self.measured * np.exp(misfit), strict=True)] for misfit in (fitted, held_out)]
+        loads = [
+            [None if np.isnan(m) else float(x) for m, x in zip(misfit, self.measured * np.exp(misfit), strict=True)]
+            for misfit in (fitted, held_out)
+        ]
         return Fit(
             case=load(self.case, final),
             criterion=self.criterion.name,
@@ -245,6 +267,8 @@ class Fitter:
             held_out_by="leave-one-out" if count <= MOST_SINGLY else "five folds",
             fit_error=mean_error(np.exp(fitted)),
             tests=tuple(Prediction(t.row, t.measured, *pair) for t, *pair in zip(self.tests, *loads, strict=True)),
-            material=calibrated_material(calibrated, self.keys, [test.case for test in self.tests], self._at_fracture()),
+            material=calibrated_material(
+                calibrated, self.keys, [test.case for test in self.tests], self._at_fracture()
+            ),
             warnings=tuple(dict.fromkeys(notes)),
         )

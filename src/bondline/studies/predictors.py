@@ -14,9 +14,10 @@ from bondline.criteria import criterion_of
 from bondline.criteria._base import LEAST_SENSITIVITY, BondlineCriterion
 from bondline.criteria.effective_strain import EffectiveStrain
 from bondline.criteria.mixed_mode import ellipse_index
-from bondline.errors import AnalysisError, InputError
+from bondline.errors import AnalysisError
 from bondline.files.joint_file import load
 from bondline.result import Bondline, Result
+from bondline.studies.points import row_of
 
 LAST_STRAIN = 0.6  # at which a traced path ends
 LAST_LOAD = 3.0  # times the measured load, likewise
@@ -24,11 +25,7 @@ LAST_LOAD = 3.0  # times the measured load, likewise
 
 def failure_load(case: Case, values: dict[str, str]) -> float:
     """NaN if there is none."""
-    try:
-        failure = run(load(case, values)).failure
-    except (AnalysisError, InputError):
-        return math.nan
-    return failure.load if failure else math.nan
+    return float(row_of(case, values).get("failure.load", math.nan))
 
 
 class _Tracing(EffectiveStrain):
@@ -52,7 +49,10 @@ class LoadPath:
     def failure_load(self, case: Case) -> float:
         criterion = criterion_of(case)
         assert isinstance(criterion, BondlineCriterion)
-        index, forces = np.log(np.maximum(self.peaks(case, criterion), 1e-12) / criterion.limit(case)), np.log(self.forces)
+        index, forces = (
+            np.log(np.maximum(self.peaks(case, criterion), 1e-12) / criterion.limit(case)),
+            np.log(self.forces),
+        )
         crossed = np.flatnonzero((index[1:] > 0) != (index[:-1] > 0))
         if not criterion.monotonic:
             if not len(crossed) or abs(np.diff(index)[crossed[0]]) < LEAST_SENSITIVITY * np.diff(forces)[crossed[0]]:

@@ -47,7 +47,10 @@ class Regression:
 
         matrix = np.vstack([at.slopes, ANCHOR * np.eye(len(self.start))])
         wanted = np.append(-np.nan_to_num(at.misfit), ANCHOR * (self.start - at.constants))
-        low, high = np.maximum(self.bounds[0] - at.constants, -radius), np.minimum(self.bounds[1] - at.constants, radius)
+        low, high = (
+            np.maximum(self.bounds[0] - at.constants, -radius),
+            np.minimum(self.bounds[1] - at.constants, radius),
+        )
         return np.asarray(lsq_linear(matrix, wanted, (low, high), method="bvls").x)
 
     def solve(self, tests: Ints, at: Estimate | None = None) -> Estimate:
@@ -64,7 +67,7 @@ class Regression:
             gain = before - self._cost(at.constants + step, misfit)
             if gain <= 0:
                 radius = np.abs(step).max() / 3
-            elif gain < self.settled * before:
+            elif gain < 5 * self.settled * before:
                 return Estimate(at.constants + step, misfit, at.slopes)
             else:
                 at = self._at(tests, at.constants + step, misfit)

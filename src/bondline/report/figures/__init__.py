@@ -1,30 +1,53 @@
-"""Figures. Each public module has `draw(figure, answer)`."""
+"""Figures. Each public module has `draw(figure, answer)`, and may have `draw_results` to leave out the joint."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import matplotlib
+import numpy as np
 from matplotlib.figure import Figure
 
 from bondline import plugins
+from bondline.case import Case
 from bondline.files.text import replacing
+from bondline.joints._base import BondedJoint
+from bondline.report.figures._drawing import draw_joint
 from bondline.report.summaries import summarise
 from bondline.result import Document
 
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"]  # Okabe and Ito's
 
 
-def figure_of(answer: Document, titled: bool = True) -> Figure:
+@contextmanager
+def _styled() -> Iterator[Figure]:
     with matplotlib.rc_context():
         matplotlib.rc("font", size=9)
         matplotlib.rc("text", parse_math=False)  # names are text, even with $ in them
         matplotlib.rc("axes", titlesize=10, titlelocation="left", prop_cycle=f"cycler(color={COLOURS})")
         matplotlib.rc("axes.spines", top=False, right=False)
         matplotlib.rc("legend", frameon=False)
-        figure = Figure(figsize=(10, 8), layout="constrained")
-        plugins.module(__name__, answer.figure).draw(figure, answer)
+        yield Figure(figsize=(10, 8), layout="constrained")
+
+
+def figure_of(answer: Document, titled: bool = True, with_drawing: bool = True) -> Figure:
+    with _styled() as figure:
+        module = plugins.module(__name__, answer.figure)
+        (module.draw if with_drawing else getattr(module, "draw_results", module.draw))(figure, answer)
         if titled:
             summary = summarise(answer)
             figure.suptitle(f"{summary.title}\n{summary.verdict}", x=0.01, ha="left", fontsize=11)
+    return figure
+
+
+def drawing_of(case: Case) -> Figure | None:
+    """The joint alone. Other kinds are drawn with their results."""
+    if not isinstance(case.joint, BondedJoint):
+        return None
+    with _styled() as figure:
+        axes = figure.subplots()
+        draw_joint(axes, case)
+        figure.set_size_inches(10, float(np.clip(1.4 + 9 * axes.dataLim.height / axes.dataLim.width, 2, 5)))
     return figure
 
 

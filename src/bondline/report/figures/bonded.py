@@ -12,7 +12,11 @@ from bondline.report.summaries._parts import newtons
 from bondline.result import Bondline, Curve, Field, Result
 
 
-def draw(figure: Figure, result: Result) -> None:
+def draw_results(figure: Figure, result: Result) -> None:
+    draw(figure, result, with_joint=False)
+
+
+def draw(figure: Figure, result: Result, with_joint: bool = True) -> None:
     bondline, field = result.bondline, result.mesh
     assert bondline is not None
     planar = field is not None and field.points.shape[1] == 2 and "mises" in field.cell_data
@@ -20,13 +24,16 @@ def draw(figure: Figure, result: Result) -> None:
     panels += ["field"] * planar + ["curve"] * (result.curve is not None)
     panels += panels[-1:] * (len(panels) % 2)
     rows: list[Any] = [panels[i : i + 2] for i in range(0, len(panels), 2)]
-    if field is not None and field.points.shape[1] == 2 and np.ptp(field.points[:, 1]) > np.ptp(field.points[:, 0]):
+    if not with_joint:
+        axes = figure.subplot_mosaic(rows)
+    elif field is not None and field.points.shape[1] == 2 and np.ptp(field.points[:, 1]) > np.ptp(field.points[:, 0]):
         axes = figure.subplot_mosaic([["joint", *row] for row in rows], width_ratios=[1.1, 2, 2])
     else:
         axes = figure.subplot_mosaic([["joint", "joint"], *rows], height_ratios=[1] + [2] * len(rows))
-    figure.set_size_inches(10, 2.4 + 2.8 * len(rows))
+    figure.set_size_inches(10, 2.4 * with_joint + 2.8 * len(rows))
     failure = result.failure
-    draw_joint(axes["joint"], result.case, failure.position if failure and failure.where == "adhesive" else None)
+    if with_joint:
+        draw_joint(axes["joint"], result.case, failure.position if failure and failure.where == "adhesive" else None)
     draw_stresses(axes["stress"], bondline, result.force or 0.0)
     if "index" in axes:
         _index(axes["index"], bondline, result.criterion)

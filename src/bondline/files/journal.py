@@ -1,0 +1,59 @@
+"""Finished points of a sweep, saved as they arrive.
+
+A line is a point's fingerprint and its row, in JSON. The fingerprint covers the program and every input, so a
+journal can only ever give back what the same run would compute again. It is a cache, and safe to delete.
+"""
+
+import functools
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, Self
+
+from bondline.case import Case
+from bondline.errors import InputError
+
+
+@functools.cache
+def _program() -> bytes:
+    digest = hashlib.sha256()
+    for file in sorted(Path(__file__).parents[1].rglob("*")):
+        digest.update(file.read_bytes() if file.suffix in (".py", ".toml") else b"")
+    return digest.digest()
+
+
+class Journal:
+    def __init__(self, out: Path, case: Case) -> None:
+        self.path = out.with_name(f"{out.name}.journal")
+        self._inputs = hashlib.sha256(_program() + repr(case).encode() + repr(case.origin.data).encode())
+        for file in case.origin.files[bool(case.origin.name) :]:  # the materials and tables that it names
+            self._inputs.update(file.read_bytes() if file.is_file() else b"")
+
+    def fingerprint(self, point: Mapping[str, Any]) -> str:
+        digest = self._inputs.copy()
+        digest.update(repr(point).encode())
+        return digest.hexdigest()[:24]
+
+    def __enter__(self) -> Self:
+        try:
+            self._file = self.path.open("a+b", buffering=0)
+        except OSError as error:
+            raise InputError(f"{self.path}: cannot be written ({error.strerror}); choose another --out") from None
+        self._file.write(b"\n")  # ends a line that a kill cut short
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._file.close()
+
+    def entries(self) -> Iterator[tuple[str, dict[str, Any]]]:
+        with self.path.open("rb") as file:
+            for line in file:
+                try:
+                    fingerprint, row = json.loads(line)
+                    yield str(fingerprint), dict(row)
+                except (ValueError, TypeError):
+                    continue
+
+    def add(self, fingerprint: str, row: Mapping[str, Any]) -> None:
+        self._file.write(json.dumps([fingerprint, row]).encode() + b"\n")

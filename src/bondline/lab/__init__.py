@@ -1,0 +1,1 @@
+"""Material properties from the channels of one specimen."""

@@ -1,0 +1,89 @@
+"""One specimen's reduction, and the record of what it took from the file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from bondline.arrays import Floats
+from bondline.errors import InputError
+from bondline.files.lab_export import Channel, Record
+from bondline.files.lab_words import means
+from bondline.result import NOT_IN_JSON
+
+
+@dataclass
+class Specimen:
+    name: str
+    values: dict[str, float] = field(default_factory=dict)
+    taken: dict[str, str] = field(default_factory=dict)  # each channel and dimension, and where it came from
+    warnings: list[str] = field(default_factory=list, metadata=NOT_IN_JSON)
+    curves: dict[str, Any] = field(default_factory=dict, metadata=NOT_IN_JSON, repr=False)
+
+
+class Reading:
+    """Picks a record's channels and dimensions, and notes each choice."""
+
+    def __init__(self, record: Record, options: Mapping[str, float]) -> None:
+        self.record, self.options, self.specimen = record, options, Specimen(record.name)
+        if record.skipped:
+            self.warn(f"{record.skipped} rows within the readings are not numbers, and are left out.")
+
+    def warn(self, text: str) -> None:
+        self.specimen.warnings.append(text)
+
+    def candidates(self, role: str, kind: str | None, *unless: str) -> list[Channel]:
+        """By their words if the unit does not contradict them; else by their unit alone."""
+        if role in self.record.named:
+            return [self.record.named[role]]
+        taken = [channel.column.index for channel in self.record.named.values()]
+        free = [c for c in self.record.channels if c.column.index not in taken and not means(c.words, *unless)]
+        worded = [c for c in free if means(c.words, role) and c.kind in (kind, None)]
+        return sorted(worded, key=lambda c: c.kind is None) or [
+            c for c in free if kind and c.kind == kind and role == kind
+        ]
+
+    def take(self, role: str, channel: Channel, kind: str) -> Floats:
+        self.specimen.taken[role] = f"column {channel}"
+        return channel.converted(kind)
+
+    def one(self, role: str, kind: str, *unless: str) -> Floats | None:
+        found = self.candidates(role, kind, *unless)
+        if not found:
+            return None
+        values = self.take(role, found[0], kind)
+        if not found[0].column.unit and kind != "number":
+            usual = {"force": "N", "stress": "MPa", "length": "mm", "temperature": "°C", "frequency": "Hz"}[kind]
+            self.specimen.taken[role] += f", taken as {usual}"
+            self.warn(
+                f"Column {found[0]} has no unit, and is taken as {usual}. "
+                f'If not: --column "{role}={found[0].column.name} [UNIT]".'
+            )
+        for other in found[1:]:
+            if other.kind == kind and not np.allclose(
+                other.converted(kind), values, rtol=0.01, atol=0.01 * np.nanmax(np.abs(values)), equal_nan=True
+            ):
+                self.warn(f"Column {other} could also be the {role}; to use it, name it with --column.")
+        return values
+
+    def missing(self, role: str) -> InputError:
+        headings = ", ".join(f'"{channel.column.name}"' for channel in self.record.channels[:12])
+        return InputError(f'has no column of {role} among {headings}; name it with --column "{role}=HEADING [UNIT]"')
+
+    def dimension(self, name: str, kind: str = "length") -> float | None:
+        found = (self.options[name], "the option") if name in self.options else self.record.dimension(name, kind)
+        if found:
+            self.specimen.taken[name] = f"{found[0]:g} mm{'²' * (kind == 'area')}, from {found[1]}"
+        return found[0] if found else None
+
+    def plausible(self, strength: float, unit_known: bool) -> None:
+        if not unit_known and not 0.3 < strength < 5000:
+            raise InputError(
+                f'gives a strength of {strength:.3g} MPa; state the unit with --column "force=HEADING [kN]"'
+            )
+
+
+def pulling(values: Floats) -> Floats:
+    """With the larger excursion positive, as some machines count tension down."""
+    return values if np.nanmax(values) >= -np.nanmin(values) else -values

@@ -1,0 +1,37 @@
+"""Reduced properties, and what was taken from each file."""
+
+from bondline.report.summaries._parts import Summary, Table, number
+from bondline.studies.reduction import Reduction
+
+_LABELS = {
+    "E": ("Modulus", "MPa"),
+    "nu": ("Poisson's ratio", ""),
+    "tensile_strength": ("Tensile strength", "MPa"),
+    "failure_strain": ("Failure strain", "%"),
+    "yield_strength": ("Yield at 0.2 %", "MPa"),
+    "exponential_strength": ("Exponential law's S", "MPa"),
+    "exponential_modulus": ("Exponential law's E", "MPa"),
+    "failure_load": ("Failure load", "N"),
+    "shear_strength": ("Average strength", "MPa"),
+    "Tg": ("Tg (loss modulus)", "°C"),
+    "Tg_tan_delta": ("Tg (tan δ)", "°C"),
+    "temperature_a": ("Temperature model's a", ""),
+    "temperature_b": ("Temperature model's b", ""),
+    "frequency": ("Frequency", "Hz"),
+}
+
+
+def summarise(answer: Reduction) -> Summary:
+    facts = {}
+    for key, (label, unit) in _LABELS.items():
+        if key in answer.values:
+            scale, deviation = 100 if unit == "%" else 1, (answer.scatter or {}).get(key)
+            spread = "" if deviation is None else f" ± {number(scale * deviation, 2)}"
+            facts[key] = label, f"{number(scale * answer.values[key])}{spread} {unit}".strip()
+    verdict = " ".join(facts[{"tensile": "tensile_strength", "lap-shear": "shear_strength", "dma": "Tg"}[answer.test]])
+    rows = [[s.name if not i else "", *taken] for s in answer.specimens for i, taken in enumerate(s.taken.items())]
+    count = len(answer.specimens)
+    title = f"{answer.test} test, " + (
+        f"mean and standard deviation of {count} specimens" if count > 1 else "one specimen"
+    )
+    return Summary(title, verdict, None, list(facts.values()), [Table(["Specimen", "For", "Took"], rows)])

@@ -1,0 +1,28 @@
+"""A sized dimension at a glance."""
+
+import math
+
+from bondline.report.summaries import result
+from bondline.report.summaries._parts import Summary, newtons, title_of
+from bondline.studies.sizing import Sizing
+
+
+def _rounded_up(value: float) -> str:
+    """So that the figure as printed carries the load too."""
+    step = 10 ** (math.floor(math.log10(abs(value))) - 3) if value else 1
+    return f"{math.ceil(value / step - 1e-9) * step:.4g}"
+
+
+def summarise(answer: Sizing) -> Summary:
+    design, at_size = answer.design, result.summarise(answer.result)
+    if design.value is not None:
+        verdict = (
+            f"{design.key} = {_rounded_up(design.value)} {design.unit}".strip() + f" carries {newtons(design.required)}"
+        )
+    else:
+        best = f"{newtons(design.best_load or 0)}, from {_rounded_up(design.best_value or 0)} {design.unit}".strip()
+        verdict = f"No {design.key} carries {newtons(design.required)}; the best is {best}"
+    facts = [("At that size", at_size.verdict), *at_size.facts]
+    return Summary(
+        title_of(answer.case, f"{answer.result.model} model"), verdict, design.value is not None, facts, at_size.tables
+    )

@@ -1,0 +1,173 @@
+"""Test-machine exports into material properties, with their scatter."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bondline.errors import InputError, located, suggestion
+from bondline.files.lab_export import Record, read_records
+from bondline.files.lab_words import means
+from bondline.files.library import describe, find_material
+from bondline.files.schema import name_like, read_quantity
+from bondline.keys import Quantity
+from bondline.lab.dma import reduce_dma
+from bondline.lab.lap_shear import reduce_lap_shear
+from bondline.lab.specimen import Reading, Specimen
+from bondline.lab.tensile import reduce_tensile
+from bondline.result import NOT_IN_JSON, Document
+
+TESTS = ("tensile", "lap-shear", "dma")
+ROLES = ("force", "stress", "strain", "transverse", "travel", "temperature", "storage", "loss", "tangent", "frequency")
+METAL = 30_000.0  # MPa, the modulus above which a specimen is taken for an adherend
+
+File = str | os.PathLike[str]
+Value = float | str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reduction(Document):
+    """In JSON, the means stand at the top level."""
+
+    test: str
+    values: Mapping[str, float] = field(metadata=NOT_IN_JSON)  # means over the specimens
+    scatter: Mapping[str, float] | None  # standard deviations
+    hardening: Mapping[str, list[float]] | None  # the mean tensile curve, up to the strength
+    specimens: tuple[Specimen, ...] = field(repr=False)
+    material: Mapping[str, Any] = field(default_factory=dict, metadata=NOT_IN_JSON, repr=False)
+    reference_temperature: float = 20.0
+    warnings: tuple[str, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**super().to_dict(), **self.values}
+
+
+def reduce(
+    files: File | Sequence[File],
+    test: str,
+    *,
+    width: Value | None = None,
+    thickness: Value | None = None,
+    overlap: Value | None = None,
+    gauge_length: Value | None = None,
+    columns: Mapping[str, str] | None = None,
+    chord: tuple[Value, Value] = ("0.05 %", "0.25 %"),
+    frequency: Value | None = None,
+    temperature: Value = 20,
+    base: str | None = None,
+) -> Reduction:
+    """`temperature` is that of the tests, or a DMA's reference. The material builds on `base`, a name or a file."""
+    if (test := name_like(test)) not in TESTS:
+        raise InputError(f"--test {test[:60]} is not known; {suggestion(test, TESTS)}")
+    for role in columns or {}:
+        if role not in ROLES:
+            raise InputError(f"--column {role[:60]} is not a channel; {suggestion(role, ROLES)}")
+
+    def option(name: str, value: Value, kind: str, low: float, high: float) -> float:
+        return read_quantity(Quantity(kind, (low, high)), value, f"--{name.replace('_', '-')}", [])
+
+    given = {"width": width, "thickness": thickness, "overlap": overlap, "gauge_length": gauge_length}
+    sizes = {name: option(name, value, "length", 1e-3, 1e4) for name, value in given.items() if value is not None}
+    start, end = (option("chord", value, "number", 0, 0.04) for value in chord)
+    if start >= end:
+        raise InputError('--chord needs a start below its end, such as "0.05 %:0.25 %"')
+    reference = option("temperature", temperature, "temperature", -273.15, 1000)
+    hertz = None if frequency is None else option("frequency", frequency, "frequency", 1e-6, 1e6)
+
+    paths, specimens = [Path(file) for file in ([files] if isinstance(files, str | os.PathLike) else files)], []
+    for path in paths:
+        with located(str(path)):
+            for record in _records(path, test, columns or {}):
+                reading = Reading(record, sizes)
+                if test == "tensile":
+                    reduce_tensile(reading, (start, end))
+                elif test == "dma":
+                    reduce_dma(reading, reference, hertz)
+                else:
+                    reduce_lap_shear(reading)
+                specimens.append(reading.specimen)
+    if not specimens:
+        raise InputError("there is no file to reduce")
+    return _with_material(_gathered(test, specimens, reference), ", ".join(path.name for path in paths), base)
+
+
+def _records(path: Path, test: str, columns: Mapping[str, str]) -> list[Record]:
+    """A lap-shear export may be a table of results, with a row for each coupon."""
+    if test != "lap-shear":
+        return read_records(path, columns)
+    records = []
+    for record in read_records(path, columns, least_rows=1):
+        rows = len(record.channels[0].values)
+        if not any(means(c.column.key, "result") and means(c.column.key, "force") for c in record.channels):
+            records += [record] * (rows > 1)
+            continue
+        for row in range(rows):
+            channels = [replace(c, values=c.values[row : row + 1]) for c in record.channels]
+            named = {role: replace(c, values=c.values[row : row + 1]) for role, c in record.named.items()}
+            records.append(
+                replace(record, name=f"{record.name}, {row + 1}", channels=channels, named=named, place=(row, rows))
+            )
+    return records
+
+
+def _gathered(test: str, specimens: list[Specimen], reference: float) -> Reduction:
+    keys = dict.fromkeys(key for specimen in specimens for key in specimen.values)
+    columns = {key: np.array([s.values[key] for s in specimens if key in s.values]) for key in keys}
+    means_, hardening = {key: float(column.mean()) for key, column in columns.items()}, None
+    warnings = [f"{s.name}: {text}" for s in specimens for text in s.warnings]
+    if test == "tensile":  # curves are averaged point by point, which keeps the mean strength
+        strain, stress = np.mean([specimen.curves["flow"] for specimen in specimens], axis=0)
+        hardening = {"strain": strain.tolist(), "stress": np.minimum(stress, means_["E"] * strain).tolist()}
+    if test == "lap-shear":
+        warnings.append(
+            "A lap's average strength is below the adhesive's shear strength unless its adherends are thick."
+        )
+    return Reduction(
+        test=test,
+        values=means_,
+        scatter={key: float(column.std(ddof=1)) for key, column in columns.items() if len(column) > 1} or None,
+        hardening=hardening,
+        specimens=tuple(specimens),
+        reference_temperature=reference,
+        warnings=tuple(warnings),
+    )
+
+
+def _with_material(reduction: Reduction, files: str, base: str | None) -> Reduction:
+    values, test, kind = reduction.values, reduction.test, "adhesive"
+    units = {"E": "MPa", "nu": "", "tensile_strength": "MPa", "failure_strain": "%", "shear_strength": "MPa"}
+    units |= {"Tg": "°C", "temperature_a": "", "temperature_b": ""}
+    names, new = {}, dict[str, Any]()
+    if test == "tensile" and values["E"] > METAL:
+        kind, units, names = "adherend", units | {"yield_strength": "MPa"}, {"failure_strain": "elongation"}
+    elif reduction.hardening:
+        curve = {key: [float(f"{value:.6g}") for value in column] for key, column in reduction.hardening.items()}
+        new |= {"failure_strain_test": "tensile", "law": "table", "curve": curve}
+    old: dict[str, Any] = {"values": {}, "sources": {}, "spread": {}}
+    if base:
+        old = describe(find_material(base, kind, Path.cwd(), "--base"))
+    if test == "dma" and "E" in old["values"]:
+        del units["E"]  # a tensile modulus is better than a storage modulus
+    if kind == "adhesive" and test != "lap-shear":
+        new["reference_temperature"] = f"{reduction.reference_temperature:g} °C"
+
+    def written(numbers: Mapping[str, float]) -> dict[str, Any]:
+        texts = {
+            key: f"{numbers[key] * (100 if unit == '%' else 1):.5g} {unit}"
+            for key, unit in units.items()
+            if key in numbers
+        }
+        return {names.get(key, key): text if units[key] else float(text) for key, text in texts.items()}
+
+    new = written(values) | new
+    sources = old["sources"] | dict.fromkeys(new, f"{test} test of {len(reduction.specimens)} specimens: {files}")
+    if "E" in new and "nu" not in new | old["values"]:
+        new["nu"], sources["nu"] = (0.3 if kind == "adherend" else 0.38), "assumed: the test had no transverse strain"
+    spread = {key: value for key, value in old["spread"].items() if key not in new}
+    for key, deviation in (reduction.scatter or {}).items():
+        if key in units and not key.startswith("temperature_"):
+            spread[names.get(key, key)] = float(f"{deviation:.4g}")
+    return replace(reduction, material={"kind": kind, **old["values"], **new, "sources": sources, "spread": spread})

@@ -1,0 +1,159 @@
+"""A run for each point of a grid, or each row of a table."""
+
+import itertools
+import logging
+import math
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bondline.case import Case
+from bondline.errors import InputError, located
+from bondline.files import units
+from bondline.files.joint_file import load
+from bondline.files.journal import Journal
+from bondline.files.overrides import Key, find_key, read_rows
+from bondline.files.rows_csv import write_rows
+from bondline.files.text import check_output
+from bondline.files.toml import lowered, typed
+from bondline.result import NOT_IN_JSON, Document
+from bondline.studies.executor import Executor
+from bondline.studies.points import MAX_POINTS, compact, row_of
+
+
+@dataclass(frozen=True)
+class Sweep(Document):
+    case: Case = field(metadata=NOT_IN_JSON, repr=False)
+    varied: Mapping[str, str]  # each key, with its unit
+    rows: tuple[Mapping[str, Any], ...] = field(repr=False)
+    resumed: int = 0  # points taken from an earlier run
+    warnings: tuple[str, ...] = ()
+
+
+def span(key: Key, text: str) -> list[float]:
+    """The numbers of `A:B`. A unit on either serves both."""
+    assert key.quantity is not None
+    ends = text.split(":")
+    try:
+        parts = [units.split_quantity(end) for end in ends]
+        unit = next((part[1] for part in parts if part and part[1]), "")
+        return [
+            units.quantity(f"{end} {unit}" if part and not part[1] else end, key.quantity.kind)[0]
+            for end, part in zip(ends, parts, strict=True)
+        ]
+    except InputError as error:
+        raise InputError(f'{key.name} = "{text[:60]}" {error}') from None
+
+
+def _values(key: Key, given: Iterable[Any] | str) -> Sequence[Any]:
+    """A list as it is; or text, as `A:B:N` or `X,Y`."""
+    if not isinstance(given, str):
+        return [lowered(value) for value in itertools.islice(given, MAX_POINTS + 1)]
+    if not (key.quantity and ":" in given):
+        return [typed(item) for item in re.findall(r"(?:\[[^\]]*\]|[^,])+", given) if item.strip()]
+    ends, _, count = given.rpartition(":")
+    if ends.count(":") != 1 or not re.fullmatch(r"\d{1,15}", count.strip()) or int(count) < 1:
+        raise InputError(f'{key.name} = "{given[:60]}" needs the form A:B:N, such as 10:50:5')
+    _check_size(int(count))
+    low, high = span(key, ends)
+    values = [float(f"{value:.12g}") for value in np.linspace(low, high, int(count))]
+    return [key.written(value) for value in values] if re.search(r"[^\d\s.:eE+-]", ends) else values
+
+
+def _check_size(points: int) -> None:
+    if points > MAX_POINTS:
+        raise InputError(f"the sweep has {points:,} points, and the limit is {MAX_POINTS:,}; take fewer values")
+
+
+def _shown(key: Key, value: Any) -> Any:
+    """A number in N, mm, MPa or °C, if it is one."""
+    with suppress(InputError):
+        return units.quantity(value, key.quantity.kind)[0] if key.quantity else value
+    return str(value)
+
+
+def _with_material_files(case: Case, values: Iterable[tuple[str, Any]]) -> Case:
+    """Read them here, so that workers need not see this machine's disk."""
+    for key, name in {(key, value) for key, value in values if key.endswith("material") and isinstance(value, str)}:
+        with suppress(InputError):  # the point will record it
+            read = load(case, {key: name}).origin
+            case = replace(case, origin=replace(case.origin, materials=read.materials, files=read.files))
+    return case
+
+
+def sweep(
+    case: Case,
+    vary: Mapping[str, Iterable[Any] | str] | None = None,
+    *,
+    table: str | os.PathLike[str] | None = None,
+    out: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> Sweep:
+    """Run every combination of the values in `vary`, on each row of `table` if there is one.
+
+    With `out`, the rows go to that CSV file, and points are saved as they finish, so that the same call resumes.
+    """
+    with located(case.origin.name):
+        listed = read_rows(case, Path(table)) if table else None
+        bases = listed.values if listed else [{}]
+        axes = {(key := find_key(case, name)).name: _values(key, values) for name, values in (vary or {}).items()}
+        keys = {name: find_key(case, name) for name in dict.fromkeys([*(key for base in bases for key in base), *axes])}
+        count = len(bases) * math.prod(map(len, axes.values()))
+        if not keys or not count:
+            raise InputError("there is nothing to sweep; give --vary KEY=A:B:N, or --table F.csv")
+        if both := axes.keys() & {key for base in bases for key in base}:
+            raise InputError(f"{min(both)} is both varied and in the table; keep one")
+        _check_size(count)
+        given = [
+            *(item for base in bases for item in base.items()),
+            *((k, v) for k, axis in axes.items() for v in axis),
+        ]
+        case = _with_material_files(case, given)
+    if out:
+        check_output(Path(out), [*case.origin.files, *([Path(table)] if table else [])])
+
+    def points() -> Iterator[dict[str, Any]]:
+        for base, *values in itertools.product(bases, *axes.values()):
+            yield base | dict(zip(axes, values, strict=True))
+
+    with ExitStack() as stack:
+        executor = stack.enter_context(Executor(jobs, scheduler))
+        journal = stack.enter_context(Journal(Path(out), case)) if out else None
+        prints = [journal.fingerprint(point) for point in points()] if journal else []
+        wanted = set(prints)
+        saved = {mark: compact(row) for mark, row in journal.entries() if mark in wanted} if journal else {}
+        found = {number: saved[mark] for number, mark in enumerate(prints) if mark in saved}
+        resumed, tasks = len(found), ((n, (case, point)) for n, point in enumerate(points()) if n not in found)
+        if resumed:
+            logging.getLogger("bondline").warning("Resuming: %d of %d points are already done.", resumed, count)
+        for number, row in executor.completed(row_of, tasks):
+            if journal:
+                journal.add(prints[number], row)
+            found[number] = compact(row)
+            logging.getLogger("bondline").info("%d of %d points", len(found), count)
+    rows = tuple(
+        {name: _shown(keys[name], v) for name, v in point.items()} | found.pop(n) for n, point in enumerate(points())
+    )
+    if out:
+        write_rows(Path(out), rows)
+    warnings = [*(listed.warnings if listed else ()), *gathered_warnings(rows)]
+    return Sweep(case, {name: key.label for name, key in keys.items()}, rows, resumed, tuple(warnings))
+
+
+def gathered_warnings(rows: Sequence[Mapping[str, Any]], most: int = 10) -> list[str]:
+    """One example of each kind, whatever its numbers, with how many points it concerns."""
+    examples: dict[str, str] = {}
+    counts: Counter[str] = Counter()
+    for row in rows:
+        for text in (*([f"No result: {row['error']}"] if "error" in row else []), *row.get("warnings", ())):
+            counts[examples.setdefault(re.sub(r"[\d.]+", "", text), text)] += 1
+    common = sorted(counts.items(), key=lambda item: (not item[0].startswith("No result"), -item[1]))[:most]
+    return [text if count == len(rows) else f"{text} ({count} of {len(rows)} points)" for text, count in common]
