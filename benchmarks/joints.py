@@ -1,13 +1,12 @@
 """Joints for the benchmarks, and for the tests that run a few of them."""
 
-import csv
 from importlib import resources
 
 import numpy as np
 
 import bondline
+from bondline.studies.validation import published_tests
 
-PUBLISHED = resources.files("bondline.studies") / "published"
 ADHESIVES = ["Araldite AV138", "Araldite 2015", "SikaForce 7752"]
 METALS = ["Al 6061-T6", "Al 5052-H32", "Steel"]
 TYPES = ["single-lap", "double-lap", "tubular", "t-peel"]
@@ -17,13 +16,7 @@ ALL_TYPES = [*TYPES, "scarf", "dcb", "enf"]
 def lee_and_kong():
     """Their 71 geometries. The failure strain is not theirs: it only gives each run an end."""
     for name in ("single-lap", "t-peel"):
-        for row in csv.DictReader((PUBLISHED / f"{name}.csv").read_text().splitlines()):
-            values = {"adhesive.failure_strain": 0.2}
-            for heading, value in row.items():
-                key, _, unit = heading.rstrip("]").partition(" [")
-                if "." in key:
-                    values[key] = f"{value} {unit}".strip()
-            yield bondline.load(str(PUBLISHED / f"{name}.toml"), values)
+        yield from (test.case for test in published_tests(name, {"adhesive.failure_strain": 0.2}))
 
 
 def random_joint(seed, criteria=("effective-strain", "void-growth"), types=TYPES):

@@ -35,7 +35,7 @@ def test_layer_tangent_is_the_derivative_of_its_forces(name, per_node, large_rot
     faces = np.array([[0, 0], [1, 0.1], [2, 0], [0.1, 0.2], [1.1, 0.3], [2.1, 0.2]])
     points = faces + (per_node == 3) * np.repeat([[0, -1], [0, 1.5]], 3, axis=0)
     layer = Layer(
-        points, np.arange(6)[None], faces[None], law(name), np.zeros(0, int), 5.0, large_rotation, 1e-4, per_node
+        points, np.arange(6)[None], faces[None], law(name)[None], np.zeros(0, int), 5.0, large_rotation, 1e-4, per_node
     )
     moves = size * np.random.default_rng(3).normal(size=(6, per_node))
     moves[3:, 1] += size

@@ -11,6 +11,7 @@ from bondline.bem.outline import Edge, Platen, Region, divide
 from bondline.bem.solver import solve
 from bondline.criteria.mixed_mode import ellipse_index
 from bondline.materials.interface import fit_ellipse
+from bondline.studies.validation import PUBLISHED
 
 PLAIN = {"joint.hole_radius": 0, "joint.angle": 0, "analysis.criterion": "none"}
 WIDE = PLAIN | {"joint.position": "centre", "joint.width": 1000, "joint.length": 100, "joint.crack": 2}
@@ -95,8 +96,8 @@ def test_the_failure_load_puts_k_on_the_ellipse():
 
 def test_chung_and_songs_criterion_with_their_own_factors():
     """Recomputed by hand from their tables: 12.2 % on the 17 tests with a hole."""
-    errors, base = [], str(joints.PUBLISHED / "interface-crack.toml")
-    for row in list(csv.reader((joints.PUBLISHED / "interface-crack.csv").read_text().splitlines()))[6:]:
+    errors, base = [], str(PUBLISHED / "interface-crack.toml")
+    for row in list(csv.reader((PUBLISHED / "interface-crack.csv").read_text().splitlines()))[6:]:
         _, width, thickness, hole, crack, load, f1, f2 = map(float, row)
         sizes = {"joint.width": width, "joint.hole_radius": hole, "joint.crack": crack}
         scale = load / (width * thickness) * np.sqrt(np.pi * (crack + hole) / 1000)

@@ -15,7 +15,7 @@ class Criterion:
     constants: tuple[str, ...] = ()  # keys that only criteria read, and that leave the load path alone
     reads: tuple[str, ...] = ()  # such keys that change the path
     steps = 1.0  # how many times the usual number of load steps it needs
-    first_force = last_force = math.inf  # bounds on the first and the last step
+    force_step = last_force = math.inf  # for a path that is to be interpolated: its longest step, and its end
 
     @property
     def name(self) -> str:

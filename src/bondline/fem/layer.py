@@ -21,7 +21,7 @@ _GAP, _TANGENT = np.hstack([-_VALUES, _VALUES]), np.hstack([_SLOPES, _SLOPES]) /
 
 @compiled
 def _integrate(
-    law: Floats,
+    laws: Floats,
     large_rotation: bool,
     secant: bool,
     free_opening: float,
@@ -70,7 +70,9 @@ def _integrate(
             longer = ((2 * tangent + finite * more_tangent) * more_tangent.conjugate()).real / (length + first)
             change = more_gap * axis.conjugate() + gap * (more_tangent - longer * tangent / first).conjugate() / length
             side = 1.0 if before.imag > 0 else -1.0
-            traction.respond(law, side * change.imag - free_opening, change.real, old[e, g], new[e, g], slopes, secant)
+            traction.respond(
+                laws[e], side * change.imag - free_opening, change.real, old[e, g], new[e, g], slopes, secant
+            )
 
             for a in range(6):
                 for k in range(each):
@@ -110,7 +112,7 @@ class Layer(Elements):
         points: Floats,
         cells: Ints,
         faces: Floats,
-        law: Floats,
+        laws: Floats,
         cracked: Ints,
         width: float | None,
         large_rotation: bool,
@@ -119,9 +121,9 @@ class Layer(Elements):
     ) -> None:
         """`cells` lists one face's nodes in order, then the other's; `faces` is where the layer meets them.
 
-        The `cracked` elements only keep contact. A `width` of None turns the layer about the x axis.
+        Each element has a row of `laws`. The `cracked` ones only keep contact. A `width` of None turns the layer about the x axis.
         """
-        self.law, self.large_rotation, self.free_opening = law, large_rotation, free_opening
+        self.laws, self.large_rotation, self.free_opening = laws, large_rotation, free_opening
         self._frames = np.concatenate([_GAP @ faces, _TANGENT @ faces], axis=2)
         self._arms = faces - points[cells]
         self.gauss_points: Floats = np.hstack([_VALUES, _VALUES]) / 2 @ faces
@@ -135,7 +137,7 @@ class Layer(Elements):
     def respond(self, displacements: Floats, cooling: float, old: Floats) -> Response:
         new = np.empty_like(old)
         dissipated = _integrate(
-            self.law,
+            self.laws,
             self.large_rotation,
             self.secant,
             cooling * self.free_opening,

@@ -99,7 +99,8 @@ class _Reader:
             if key not in joint.load_keys:
                 raise InputError(f"load.{key} does not apply to a {joint.type} joint; use {', '.join(joint.load_keys)}")
         if load.table:
-            self.files.append(self.origin.folder / load.table)
+            self.files.append(self.folder_of(load.table) / load.table)
+            load = replace(load, table=str(self.files[-1]))
         analysis = build(Analysis, data.get("analysis", {}), "analysis", self.warnings)
         model, criterion, grips = (n and name_like(n) for n in (analysis.model, analysis.criterion, load.grips))
         model = None if model == "continuum" and model not in joint.models else model  # the name of any default
@@ -154,10 +155,15 @@ class _Reader:
                 self.sources[f"{path}.{key}"] = self.sources.pop(f"{path}.{key.casefold()}")
         return built
 
+    def folder_of(self, name: object) -> Path:
+        """A file is named from the joint file's folder; in an override, from the working one if it is there."""
+        here = name in self.origin.overrides.values() and os.path.isfile(str(name))  # noqa: PTH113 (never raises)
+        return Path.cwd() if here else self.origin.folder
+
     def find(self, name: object, kind: str, place: str) -> Material:
         """A file is read once, so that copies of a case agree with it, even on another machine."""
         found: Material | None = self.materials.get(f"{kind} {name}")
-        found = found or find_material(name, kind, self.origin.folder, f"{place}.material")
+        found = found or find_material(name, kind, self.folder_of(name), f"{place}.material")
         if found.path:
             self.materials[f"{kind} {name}"] = found
             self.files.append(found.path)

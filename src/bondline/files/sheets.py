@@ -53,15 +53,16 @@ def read_sheets(path: Path, familiarity: Callable[[str], int]) -> list[Sheet]:
     if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0], re.IGNORECASE):
         return [Sheet("", ["", *lines[1:]], declared[1], page)]
     separator = _separator(lines)
-    if separator == " ":  # aligned columns; a unit in brackets stays with its name
-        lines = [re.sub(r"(?<=[^\W\d]) ([\[(])", r"\1", line.strip()) for line in lines]
-        lines = [
-            "\t".join(
-                re.split(r"\s{2,}|\t" if re.search(r"[^\W\d] [^\W\d].*  |  .*[^\W\d] [^\W\d]", line) else r"\s+", line)
-            )
-            for line in lines
-        ]
+    if separator == " ":
+        lines = ["\t".join(_aligned_cells(line)) for line in lines]
     return [Sheet("", lines, "\t" if separator == " " else separator, page)]
+
+
+def _aligned_cells(line: str) -> list[str]:
+    """Headings of several words need two spaces between them. A unit in brackets stays with its name."""
+    line = re.sub(r"(?<=\w) (?=[\[(])", "", line.strip().lstrip("# "))
+    wide = re.split(r"\s{2,}", line)
+    return wide if len(wide) > 1 and re.search(r"[^\W\d]{2}", line) else line.split()
 
 
 def _check_size(rows: int, columns: int) -> None:

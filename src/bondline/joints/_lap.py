@@ -48,12 +48,13 @@ class Lap(BondedJoint):
         bond = stack.bond
         x = meshing.along_bond(self.overlap, meshing.end, meshing.end)
         pieces = [Piece(level(x, face), level(x, face + bond), meshing.bond_rows)]
-        rows, climbs = {}, {}
+        rows, climbs, zones = {}, {}, {}
         for arm in (lower, upper):
             faces = [f / arm.depth for f in stack.ply_faces(arm.name) if f < arm.depth - 1e-9]
             climb = max(self.fillet * arm.spew / arm.thickness, LAND) if self.fillet else 1.0
             climbs[arm] = next((f for f in [1.0, *faces] if abs(f - climb) < LAND / 2), climb)
-            largest = 2 * meshing.end if meshing.layer and self.fillet else np.inf  # its end face may crack
+            zone = max(climbs[arm] * arm.thickness, arm.thickness / 2) / 5  # as its end face may crack
+            largest, zones[arm] = zone / 1.5 if meshing.layer and self.fillet else np.inf, zone
             rows[arm] = meshing.rows(arm.thickness, [*faces, climbs[arm]], largest)
 
         held = []
@@ -69,7 +70,10 @@ class Lap(BondedJoint):
                 leg = bond + height
                 gap = LAND * leg if meshing.layer else 0.0  # for the cohesive elements on the end face
                 base = gap + meshing.cuts(
-                    leg - gap, meshing.end, meshing.end / (1 + meshing.layer), min(meshing.largest, leg / 3)
+                    leg - gap,
+                    meshing.end,
+                    meshing.end / (1 + meshing.layer),
+                    min(zones[stops] / 1.5 if meshing.layer else np.inf, leg / 3),
                 )
                 tip = gap + LAND * (base - gap)
                 shoulder = base if meshing.layer else base + (tip - base) * bond / leg
@@ -79,11 +83,14 @@ class Lap(BondedJoint):
                 )
                 climbed = rows[stops][rows[stops] <= climbs[stops]] / climbs[stops]
                 under, over = (toe[::-1], knee[::-1]) if side < 0 else (knee, toe)
-                pieces += [Piece(under, over, meshing.bond_rows), Piece(knee, top, climbed, role="fillet")]
+                pieces += [
+                    Piece(under, over, meshing.bond_rows, zone=zones[stops]),
+                    Piece(knee, top, climbed, role="fillet"),
+                ]
                 if meshing.layer:
                     wall = (level(y - side * (bond + height * climbed), end + side * at) for at in (0, gap))
                     near, far = (stations[:, ::-1] for stations in wall)
-                    pieces.append(Piece(near, far, meshing.bond_rows, role="end face"))
+                    pieces.append(Piece(near, far, meshing.bond_rows, role="end face", zone=zones[stops]))
                 out = np.append(0, base) if meshing.layer else base
             rest = out[-1] + meshing.along_arm(self.free_length - out[-1], meshing.end, runs.thickness)
             for cuts, free in ((x, False), (end + side * np.append(out, rest[1:]), True)):

@@ -82,6 +82,7 @@ class Piece(Block):
     role: Literal["adherend", "core", "bond", "fillet", "end face", "crack"] = "bond"
     free: bool = False  # an arm, with nothing bonded to it
     depth: float = 1.0  # share of the adherend's thickness that the piece covers
+    zone: float = 0.0  # of a layer around a lap's fillet: the shortest process zone that its mesh resolves
 
 
 @dataclass(frozen=True)

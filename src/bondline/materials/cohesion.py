@@ -1,7 +1,7 @@
 """An adhesive layer's stiffness, strength and toughness, in opening and in shear."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -34,6 +34,16 @@ class Cohesion:
         return np.array(
             [*self.stiffness, *self.strength, *self.toughness, self.benzeggagh, self.exponent, self.plateau]
         )
+
+    def beside_fillet(self, modulus: float, zone: float) -> "Cohesion":
+        """With its strengths lowered, if need be, so that its process zone EG/σ² in soft adhesive is this long.
+
+        A fillet cracks from a singular corner, so its toughness governs, and that is kept (Turon et al., 2007).
+        """
+        first, second = (
+            min(s, math.sqrt(modulus * g / zone)) for s, g in zip(self.strength, self.toughness, strict=True)
+        )
+        return replace(self, strength=(first, second)) if self.breaks else self
 
     def zones(self, axial: float, transverse: float, thickness: float) -> tuple[float, float]:
         """Lengths over which the tractions die away, in opening and in shear, beside an adherend of these moduli.

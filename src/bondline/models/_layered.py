@@ -58,8 +58,10 @@ class Layered(Model):
         # A layer that is held in its plane takes its whole change of volume in its thickness.
         strain = (adhesive.used.cte or 0.0) * case.cooling - shrinkage(case)[0]
         opening = strain * adhesive.thickness * (1 + adhesive.poisson) / (1 - adhesive.poisson)
+        own = [law.beside_fillet(adhesive.modulus, piece.zone) if piece.zone else law for piece in pieces]
+        laws = np.repeat([each.constants for each in own], [piece.shape[0] for piece in pieces], axis=0)
         cracked, rotation = np.flatnonzero(roles == "crack"), case.analysis.large_rotation
-        self.layer = Layer(points, cells, faces, law.constants, cracked, layout.width, rotation, opening, per_node)
+        self.layer = Layer(points, cells, faces, laws, cracked, layout.width, rotation, opening, per_node)
         position = self.layer.gauss_points.reshape(-1, 2) @ pieces[0].directions[0]
         on_bond = np.flatnonzero(roles.repeat(3) == "bond")
         self.on_bond = on_bond[np.argsort(position[on_bond])]

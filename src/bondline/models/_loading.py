@@ -127,7 +127,7 @@ class Loading:
         rates += [4 * (limit.gap(probe) - limit.gap(self.start)) for limit in self.limits if limit.monotonic]
         if not self.to_failure:
             rates = [max(rates[0] / 2, 2 * self._asked(probe))]
-        share = min(1 / max(rates) / self.fineness, self.criterion.first_force / probe.force)
+        share = min(1 / max(rates) / self.fineness, self.criterion.force_step / probe.force)
         return replace(
             probe,
             unknowns=self.start.unknowns + share * (probe.unknowns - self.start.unknowns),
@@ -147,7 +147,9 @@ class Loading:
         growth = self._free_growth(before, after)
         strains = self.bondline(before).effective_strain, self.bondline(after).effective_strain
         if strains[0] is not None and strains[1] is not None:  # so as not to run far along a plateau
-            growth = min(growth, STRAIN_STEP / max(strains[1].max() - strains[0].max(), 1e-9))
+            step = STRAIN_STEP if self.criterion.force_step == np.inf else min(STRAIN_STEP, strains[1].max() / 3)
+            growth = min(growth, step / max(strains[1].max() - strains[0].max(), 1e-9))
+        growth = min(growth, self.criterion.force_step / max(after.force - before.force, 1e-9))
         for limit in self.limits:
             if limit.monotonic and (rise := limit.gap(after) - limit.gap(before)) > 0:
                 growth = min(growth, min(0.3 / self.fineness, 0.02 - limit.gap(after)) / rise)

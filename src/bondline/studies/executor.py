@@ -4,6 +4,7 @@ import os
 import signal
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from contextlib import ExitStack
@@ -70,6 +71,9 @@ class Executor:
 
     def _start(self) -> None:
         import loky
+
+        # It renews a worker that has grown, as one does by compiling, and need not say so.
+        warnings.filterwarnings("ignore", "A worker was restarted|A worker stopped", module="loky")
 
         if (jobs := self.jobs or loky.cpu_count()) > 1:
             self._pool = loky.ProcessPoolExecutor(

@@ -138,6 +138,8 @@ class Fitter:
     @staticmethod
     def _guess(key: Key, case: Case) -> float:
         value = key.value_in(case)
+        if value is None and key.name == "adhesive.shear_strength" and case.adhesive.tensile_strength:
+            return 0.8 * case.adhesive.tensile_strength
         if (value := GUESSES.get(key.name.rpartition(".")[2]) if value is None else value) is None:
             raise InputError(f"{key.name} needs a starting value; give one in the joint file")
         return float(value)
@@ -206,12 +208,7 @@ class Fitter:
         """For a measure that need not grow with the load: its mean over the tests, each at its measured load."""
         criterion, paths = self.criterion, [s for s in self.solutions or () if isinstance(s, LoadPath)]
         assert isinstance(criterion, BondlineCriterion)
-        peaks = np.array(
-            [
-                np.interp(t.measured, p.forces, p.peaks(t.case, criterion))
-                for t, p in zip(self.tests, paths, strict=True)
-            ]
-        )
+        peaks = np.array([p.peak_at(t.measured, t.case, criterion) for t, p in zip(self.tests, paths, strict=True)])
         uses = np.array(
             [[key.name.endswith(("triaxiality", t.case.joint.loading_mode)) for key in self.keys] for t in self.tests]
         )

@@ -20,7 +20,7 @@ from bondline.result import Bondline, Result
 from bondline.studies.points import row_of
 
 LAST_STRAIN = 0.6  # at which a traced path ends
-LAST_LOAD = 3.0  # times the measured load, likewise
+LAST_LOAD = 2.5  # times the measured load, likewise
 
 
 def failure_load(case: Case, values: dict[str, str]) -> float:
@@ -29,8 +29,6 @@ def failure_load(case: Case, values: dict[str, str]) -> float:
 
 
 class _Tracing(EffectiveStrain):
-    steps = 1.5
-
     def limit(self, case: Case) -> float:
         return LAST_STRAIN
 
@@ -45,6 +43,10 @@ class LoadPath:
 
     def peaks(self, case: Case, criterion: BondlineCriterion) -> Floats:
         return np.array([criterion.measure(case, bondline).max() for bondline in self.bondlines])
+
+    def peak_at(self, force: float, case: Case, criterion: BondlineCriterion) -> float:
+        """Or at the path's end, if the joint does not carry that force."""
+        return float(np.interp(force, self.forces, self.peaks(case, criterion)))
 
     def failure_load(self, case: Case) -> float:
         criterion = criterion_of(case)
@@ -92,7 +94,7 @@ def solution_of(case: Case, measured: float) -> LoadPath | CrackTips:
     if not isinstance(criterion_of(case), BondlineCriterion):
         return CrackTips(run(load(case, {"analysis.criterion": "none", "load.force": measured})))
     tracing = _Tracing()
-    tracing.last_force, tracing.first_force = LAST_LOAD * measured, measured / 5
+    tracing.last_force, tracing.force_step = LAST_LOAD * measured, measured / 7
     result: Result = plugins.module("bondline.models", case.model).solve(case, tracing)
     assert result.curve and result.failure
     steps = slice(1, int(result.curve.force.argmax()) + 1)

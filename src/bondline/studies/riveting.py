@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 import numpy as np
 
@@ -79,7 +80,7 @@ def _given(case: Case) -> LoadCases:
     if load.table:
         if (load.shear, load.peel, load.moment) != (None, None, None):
             raise InputError("load.table and typed loads are both given; keep one")
-        return read_load_cases(case.origin.folder / load.table)
+        return read_load_cases(Path(load.table))
     shear = need(load.shear, "load.shear", 'give it, or a table of load cases: table = "loads.csv"')
     peel = need(load.peel, "load.peel", "give it, or 0 if there is none")
     return LoadCases(["joint"], ["given"], *np.array([[abs(shear)], [peel], [abs(load.moment or 0)], [1.0]]))

@@ -1,0 +1,48 @@
+"""Every command, script and output in the manual, run as it stands."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+def test_commands_run_and_print_what_is_shown(cli, page):
+    """Lines shown below a command must be in its output; an ellipsis ends what is compared of a line."""
+    for entry in re.split(r"^\$ ", "".join(blocks(page, "console")).replace("\\\n", ""), flags=re.M)[1:]:
+        line, *shown = entry.splitlines()
+        command, _, target = line.partition(" > ")
+        ran = cli(*shlex.split(command)[1:])
+        assert ran.status == 0, ran.err
+        if target:
+            Path(target).write_text(ran.out, encoding="utf-8")
+        for text in shown:
+            assert text.partition("…")[0].rstrip() in ran.out, line
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)
+def test_scripts_run(cli, capsys, page):
+    exec("\n".join(blocks(page, "python")), {})
+    assert capsys.readouterr().out
+
+
+def test_the_readme_shows_the_demos_own_file():
+    assert blocks(PAGES[0], "toml")[0] in (ROOT / "examples" / "lap-coupon.toml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        file = page.parent / target if target else page
+        assert file.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", file.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w-]", "", heading.lower().replace(" ", "-")) for heading in headings]
