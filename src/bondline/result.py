@@ -195,6 +195,7 @@ class Field:
     cell_data: Mapping[str, NDArray[Any]]  # `part` indexes `parts`
     bond_origin: Floats = field(default_factory=lambda: np.zeros(2))  # the mid-plane at position 0
     bond_direction: Floats = field(default_factory=lambda: np.array([1.0, 0.0]))
+    gauss: tuple[Ints, Floats, Ints] | None = None  # of a plane mesh's solids: cells, their points' states, and parts
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -121,7 +121,8 @@ class Layer(Elements):
     ) -> None:
         """`cells` lists one face's nodes in order, then the other's; `faces` is where the layer meets them.
 
-        Each element has a row of `laws`. The `cracked` ones only keep contact. A `width` of None turns the layer about the x axis.
+        Each element has a row of `laws`. The `cracked` ones only keep contact.
+        A `width` of None turns the layer about the x axis.
         """
         self.laws, self.large_rotation, self.free_opening = laws, large_rotation, free_opening
         self._frames = np.concatenate([_GAP @ faces, _TANGENT @ faces], axis=2)

@@ -82,6 +82,7 @@ class Plane(Model):
             {"part": section.part, **data},
             centre - (centre @ self.axis) * self.axis,
             self.axis,
+            (self.solids.cells, state.states[0], section.part[self.solid]),
         )
 
 

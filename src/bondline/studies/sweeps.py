@@ -27,6 +27,8 @@ from bondline.result import NOT_IN_JSON, Document
 from bondline.studies.executor import Executor
 from bondline.studies.points import MAX_POINTS, compact, row_of
 
+log = logging.getLogger("bondline")
+
 
 @dataclass(frozen=True)
 class Sweep(Document):
@@ -133,12 +135,16 @@ def sweep(
         found = {number: saved[mark] for number, mark in enumerate(prints) if mark in saved}
         resumed, tasks = len(found), ((n, (case, point)) for n, point in enumerate(points()) if n not in found)
         if resumed:
-            logging.getLogger("bondline").warning("Resuming: %d of %d points are already done.", resumed, count)
-        for number, row in executor.completed(row_of, tasks):
-            if journal:
-                journal.add(prints[number], row)
-            found[number] = compact(row)
-            logging.getLogger("bondline").info("%d of %d points", len(found), count)
+            log.warning("Resuming: %d of %d points are already done.", resumed, count)
+        try:
+            for number, row in executor.completed(row_of, tasks):
+                if journal:
+                    journal.add(prints[number], row)
+                found[number] = compact(row)
+                log.info("%d of %d points", len(found), count)
+        finally:
+            if journal and len(found) < count:
+                log.warning("%d of %d points are saved; the same command resumes.", len(found), count)
     rows = tuple(
         {name: _shown(keys[name], v) for name, v in point.items()} | found.pop(n) for n, point in enumerate(points())
     )

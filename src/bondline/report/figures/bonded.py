@@ -7,9 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
+from bondline.models._readings import cell_values
 from bondline.report.figures._drawing import ALERT, draw_joint
 from bondline.report.summaries._parts import newtons
 from bondline.result import Bondline, Curve, Field, Result
+
+QUARTERS = [[0, 4, 8, 7], [7, 8, 6, 3], [4, 1, 5, 8], [8, 5, 2, 6]]  # of an element with its centre as node 8
 
 
 def draw_results(figure: Figure, result: Result) -> None:
@@ -19,7 +22,7 @@ def draw_results(figure: Figure, result: Result) -> None:
 def draw(figure: Figure, result: Result, with_joint: bool = True) -> None:
     bondline, field = result.bondline, result.mesh
     assert bondline is not None
-    planar = field is not None and field.points.shape[1] == 2 and "mises" in field.cell_data
+    planar = field is not None and field.gauss is not None
     panels = ["stress"] + ["index"] * (bondline.effective_strain is not None or bondline.failure_index is not None)
     panels += ["field"] * planar + ["curve"] * (result.curve is not None)
     panels += panels[-1:] * (len(panels) % 2)
@@ -69,36 +72,34 @@ def _index(axes: Axes, bondline: Bondline, criterion: str) -> None:
 
 
 def _field(axes: Axes, field: Field, result: Result) -> None:
-    """Strain in the adhesive where it has solid elements, else stress in the adherends around it."""
-    assert result.bondline is not None
-    cells, glue = field.cells[0][1], field.cell_data["part"] == 0
-    solid = result.bondline.effective_strain is not None
-    shown = glue if solid else np.isfinite(field.cell_data["mises"])
-    values = 100 * field.cell_data["effective_strain"] if solid else field.cell_data["mises"]
-    outlines = field.points[cells[:, [0, 4, 1, 5, 2, 6, 3, 7]]]
-    line = result.bondline
+    """Strain in the adhesive where it has solid elements, else stress around it. A patch is one Gauss point."""
+    line, gauss = result.bondline, field.gauss
+    assert line is not None and gauss is not None
+    nodes = field.points[gauss[0]]
+    middle = nodes[:, 4:].sum(axis=1) / 2 - nodes[:, :4].sum(axis=1) / 4
+    patches = np.append(nodes, middle[:, None], axis=1)[:, QUARTERS].reshape(-1, 4, 2)
+    values = cell_values(gauss[1].reshape(len(patches), 1, -1))
+
     critical = next(a for a in (line.failure_index, line.effective_strain, np.abs(line.shear)) if a is not None)
     critical = critical if line.damage is None else critical + np.where(line.damage < 1, line.damage, -1)
-    centre = field.bond_origin + result.bondline.position[critical.argmax()] * field.bond_direction
-    thickest = max(adherend.thickness or 0 for adherend in result.case.adherends.values())
-    here = outlines[glue][np.linalg.norm(outlines[glue].mean(axis=1) - centre, axis=1).argmin()]
-    reach = max(3 * result.case.service.thickness, 8 * np.ptp(here[:, 1]) if solid else 1.5 * thickest)
-    near = (np.abs(outlines - centre) < 2 * reach).all(axis=2).any(axis=1) & shown
-    # The scale ignores the corners, whose values depend on the mesh.
-    top = 1.5 * 100 * result.bondline.effective_strain.max() if result.bondline.effective_strain is not None else None
-    top = top or np.percentile(values[near if near.any() else shown], 99)
-    axes.add_collection(PolyCollection(list(outlines[~shown]), facecolor="0.88", edgecolor="0.7", linewidth=0.2))
-    coloured = PolyCollection(
-        list(outlines[shown]), array=values[shown], cmap="viridis", clim=(0, top), edgecolor="face"
-    )
+    centre = field.bond_origin + line.position[critical.argmax()] * field.bond_direction
+    distance = np.abs(patches.mean(axis=1) - centre).max(axis=1)
+    # The scale leaves out the corners, whose values depend on the mesh.
+    if line.effective_strain is not None:
+        name, unit, shown, colours = "Effective strain", "%", gauss[2].repeat(4) == 0, 100 * values["effective_strain"]
+        reach = max(2 * result.case.service.thickness, 14 * np.ptp(patches[distance.argmin(), :, 1]))
+        top = 150 * line.effective_strain.max()
+    else:
+        name, unit, shown, colours = "Mises stress", "MPa", distance >= 0, values["mises"]
+        reach = 1.5 * max(result.case.service.thickness, *(a.thickness or 0 for a in result.case.adherends.values()))
+        top = np.percentile(colours[distance <= max(2 * reach, distance.min())], 99)
+    near = np.abs(patches - centre).max(axis=2).min(axis=1) < 6 * reach
+    axes.add_collection(PolyCollection(list(patches[near & ~shown]), color="0.88", linewidth=0.2))
+    coloured = PolyCollection(list(patches[near & shown]), array=colours[near & shown], clim=(0, top), edgecolor="face")
     axes.add_collection(coloured)
-    axes.figure.colorbar(coloured, ax=axes, extend="max", label="%" if solid else "MPa", shrink=0.8)
-    axes.set(
-        xlim=centre[0] + 1.5 * reach * np.array([-1, 1]),
-        ylim=centre[1] + reach * np.array([-1, 1]),
-        aspect="equal",
-    )
-    axes.set(title=f"{'Effective strain' if solid else 'Mises stress'} at the critical end", xlabel="mm")
+    axes.figure.colorbar(coloured, ax=axes, extend="max", label=unit, shrink=0.8)
+    axes.set(xlim=centre[0] + 1.5 * reach * np.array([-1, 1]), ylim=centre[1] + reach * np.array([-1, 1]))
+    axes.set(title=f"{name} at the critical end", xlabel="mm", aspect="equal")
 
 
 def draw_curve(axes: Axes, curve: Curve, result: Result) -> None:
