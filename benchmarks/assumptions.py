@@ -30,4 +30,6 @@ with Executor() as executor:
         base = np.array(executor.map(failure_load, tasks))
         for change in OTHERWISE[name]:
             ratios = executor.map(failure_load, [(case, values | change) for case, values in tasks]) / base - 1
-            print(f"{name} {change}: {np.mean(ratios):+.0%} ({np.min(ratios):+.0%} to {np.max(ratios):+.0%})", flush=True)
+            print(
+                f"{name} {change}: {np.mean(ratios):+.0%} ({np.min(ratios):+.0%} to {np.max(ratios):+.0%})", flush=True
+            )

@@ -24,7 +24,9 @@ for name, overrides in CHOICES.items():
     cells = []
     for kind in joints.TYPES:
         try:
-            cells.append(f"{bondline.run(joints.template(kind, overrides | {'joint.fillet': 0})).failure.load / 1000:.3g}")
+            cells.append(
+                f"{bondline.run(joints.template(kind, overrides | {'joint.fillet': 0})).failure.load / 1000:.3g}"
+            )
         except bondline.InputError:
             cells.append("")
     print("|", " | ".join([name, *cells]), "|")

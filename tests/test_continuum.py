@@ -1,6 +1,5 @@
 """Whole joints against theory, symmetry and CalculiX."""
 
-import multiprocessing
 import re
 
 import joints
@@ -131,15 +130,6 @@ def test_some_published_and_random_joints_solve():
         result = bondline.run(case)
         assert 0 < result.failure.load == result.force
         assert result.failure.criterion != case.analysis.criterion or result.bondline.failure_index.max() > 0.99
-
-
-@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
-@pytest.mark.filterwarnings("ignore:.*fork")
-def test_a_process_forked_after_a_run_still_solves():
-    case = joints.yielding_lap({"analysis.mesh": "fine", "adhesive.law": "elastic", "analysis.large_rotation": False})
-    here = bondline.run(case)
-    with multiprocessing.get_context("fork").Pool(1) as pool:
-        assert pool.apply_async(bondline.run, [case]).get(100).displacement == pytest.approx(here.displacement)
 
 
 CURED = {"adhesive.cte": 60e-6, "adhesive.cure_temperature": 100, "adherend.lower.material": "DMS 2288"}

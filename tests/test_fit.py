@@ -100,11 +100,15 @@ def test_a_bad_table_of_tests(cli, tmp_path, table, message):
 
 def test_validation_of_the_interface_cracks_and_its_baselines(cli):
     """Each held-out load must be what a plain fit to the other sixteen tests predicts."""
-    cracks = cli("validate", "interface-crack", "--json", "--jobs", 1, "--plot", "v.png").json["datasets"]["interface-crack"]
+    cracks = cli("validate", "interface-crack", "--json", "--jobs", 1, "--plot", "v.png").json["datasets"][
+        "interface-crack"
+    ]
     assert (cracks["tests"], len(cracks["without_hole"]["predicted"])) == (22, 5)
     assert cracks["held_out_error"] <= 0.23  # the project's target
     *others, last = published_tests("interface-crack", {})[5:]
     free = ["interface.K1c", "interface.K2c", "interface.size_decay"]
     fitted = Fitter(last.case, others, free, Executor(1)).fit().case
-    assert cracks["criteria"]["mixed-mode"]["predicted"][-1] == pytest.approx(bondline.run(fitted).failure.load, rel=0.005)
+    assert cracks["criteria"]["mixed-mode"]["predicted"][-1] == pytest.approx(
+        bondline.run(fitted).failure.load, rel=0.005
+    )
     assert "constant stress on the ligament" in cli("validate", "interface-crack", "--jobs", 1).out

@@ -24,6 +24,7 @@ def _integrate(
     laws: Floats,
     large_rotation: bool,
     secant: bool,
+    forces_only: bool,
     free_opening: float,
     frames: Floats,
     arms: Floats,
@@ -94,7 +95,7 @@ def _integrate(
                 by_sliding = area * (opens[i] * slopes[0, 1] + slides[i] * slopes[1, 1])
                 by_turn = finite * (shear * across[i] - peel * along[i] - pull * turn[i] - couple * stretch[i])
                 own_turn = finite * turn[i]
-                for j in range(size):
+                for j in range(0 if forces_only else size):
                     stiffness[e, i, j] += by_opening * opens[j] + by_sliding * slides[j] + by_turn * turn[j]
                     stiffness[e, i, j] += own_turn * (shear * across[j] - peel * along[j] - couple * stretch[j])
             for a in range(6 if each == 3 and large_rotation else 0):  # the arm swings on a circle
@@ -141,6 +142,7 @@ class Layer(Elements):
             self.laws,
             self.large_rotation,
             self.secant,
+            self.forces_only,
             cooling * self.free_opening,
             self._frames,
             self._arms,

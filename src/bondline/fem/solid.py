@@ -74,6 +74,7 @@ class Solids(Elements):
             self._voigt,
             self.large_rotation,
             self.geometry == "stress",
+            self.forces_only,
             self.gradients,
             self.volumes,
             self.material,

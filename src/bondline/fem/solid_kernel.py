@@ -104,6 +104,7 @@ def integrate(
     voigt: Voigt,
     large_rotation: bool,
     plane_stress: bool,
+    forces_only: bool,
     gradients: Floats,
     volumes: Floats,
     material: Ints,
@@ -138,7 +139,7 @@ def integrate(
         logarithmic = large_rotation and len(curve) > 0
         for i in range(unknowns):
             forces[e, i] = 0.0
-            for j in range(unknowns):
+            for j in range(0 if forces_only else unknowns):
                 stiffness[e, i, j] = 0.0
         for g in range(volumes.shape[1]):
             for i in range(dimension):
@@ -195,11 +196,15 @@ def integrate(
             volume = volumes[e, g]
             for k in range(size):
                 for i in range(unknowns):
+                    forces[e, i] += volume * stress[k] * b[k, i]
+            if forces_only:
+                continue
+            for k in range(size):
+                for i in range(unknowns):
                     total = 0.0
                     for j in range(size):
                         total += tangent[k, j] * b[j, i]
                     weighted[k, i] = volume * total
-                    forces[e, i] += volume * stress[k] * b[k, i]
             for i in range(unknowns):
                 for j in range(unknowns):
                     total = 0.0

@@ -44,7 +44,7 @@ class Stepper:
         """From free of stress to the service temperature, with no load."""
         structure = self.structure
         state = State(np.zeros(structure.size), [group.initial_states for group in structure.groups], 0.0, 0.0)
-        held = structure.evaluate(state.unknowns, 1.0, state.states)
+        held = structure.evaluate(state.unknowns, 1.0, state.states, forces_only=True)
         self._cooling_force = float(np.linalg.norm(held.internal)) if held else 0.0
         if self._cooling_force == 0:
             return state
@@ -63,8 +63,8 @@ class Stepper:
         structure = self.structure
         if not (structure.evaluate(start.unknowns, 1.0, start.states) and structure.factorise()):
             raise AnalysisError("the model is not held against every movement")
-        unknowns = start.unknowns + force * structure.solve(structure.load[None])[0]
-        trial = structure.evaluate(unknowns, 1.0, start.states)
+        unknowns = start.unknowns + force * structure.solve(structure.load)
+        trial = structure.evaluate(unknowns, 1.0, start.states, forces_only=True)
         if trial is None:
             raise AnalysisError("the model is too flexible to take any load; check its dimensions and moduli")
         return State(unknowns, trial.states, force, float(structure.load @ unknowns), trial.damage)
@@ -140,7 +140,7 @@ class Stepper:
         """None if Newton's method does not converge."""
         structure, load = self.structure, self.structure.load
         trial = structure.evaluate(unknowns, cooling, start.states)
-        least, stalled = np.inf, 0
+        least, stalled, per_force = np.inf, 0, 0 * load
         for iteration in range(MAX_SECANT_ITERATIONS if patient else MAX_ITERATIONS):
             if trial is None:
                 return None
@@ -162,24 +162,27 @@ class Stepper:
             least = min(least, error)
             if not (closing or structure.factorise()):
                 return None
-            change, per_force = structure.solve(np.array([residual, load]))
-            more = 0.0
+            change, more = structure.solve(residual), 0.0
             if control != "force":
+                per_force = per_force if closing else structure.solve(load)
                 slope = load if control == "travel" else trial.damage_slope
                 if (rate := float(slope @ per_force)) == 0:
                     return None
                 more = (gap - float(slope @ change)) / rate
             force += more
-            trial = self._line_search(start, trial, change + more * per_force, force, cooling)
+            nearly = not patient and error < 1e-2 * scale  # the next iterate will hardly need a new tangent
+            trial = self._line_search(start, trial, change + more * per_force, force, cooling, nearly)
         return None
 
-    def _line_search(self, start: State, trial: Trial, change: Floats, force: float, cooling: float) -> Trial | None:
+    def _line_search(
+        self, start: State, trial: Trial, change: Floats, force: float, cooling: float, forces_only: bool
+    ) -> Trial | None:
         """The next iterate, drawn back if the whole change overshoots the least energy along it."""
         structure = self.structure
         applied = force * float(change @ structure.load)
         downhill, share = applied - float(change @ trial.internal), 1.0
         for _ in range(5):
-            moved = structure.evaluate(trial.unknowns + share * change, cooling, start.states)
+            moved = structure.evaluate(trial.unknowns + share * change, cooling, start.states, forces_only)
             slope = applied - float(change @ moved.internal) if moved else -np.inf
             if moved and (downhill <= 0 or slope > -0.8 * downhill):
                 break

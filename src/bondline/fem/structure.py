@@ -1,4 +1,4 @@
-"""The assembler: groups of elements, supports and a load pattern, on one fixed sparse pattern."""
+"""The assembler: groups of elements, supports and a load pattern."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -28,6 +28,7 @@ class Elements(ABC):
     """A group of elements of one kind. `dofs` indexes the flattened (node, direction) displacements."""
 
     symmetric = True
+    forces_only = False  # lets an element skip its stiffness
     secant = False  # asks a softening element for its stiffness with the damage held
 
     def __init__(self, dofs: Ints, initial_states: Floats) -> None:
@@ -68,18 +69,23 @@ class Structure:
         self.size = int(self._equations.max())
         self.load: Floats = np.bincount(self._equations, supports.load.ravel())[:-1].astype(float)
         self._rows = [self._equations[group.dofs] for group in groups]
+        self._pending: tuple[Floats, float, Sequence[Floats]] | None = None  # an evaluation without stiffness
         self._solver: Solver = solver_for(self._rows, self.size, all(group.symmetric for group in groups))
 
     def displacements(self, unknowns: Floats) -> Floats:
         """(node, direction)"""
         return np.append(unknowns, 0.0)[self._equations].reshape(self.supports.held.shape)
 
-    def evaluate(self, unknowns: Floats, cooling: float, old: Sequence[Floats]) -> Trial | None:
+    def evaluate(
+        self, unknowns: Floats, cooling: float, old: Sequence[Floats], forces_only: bool = False
+    ) -> Trial | None:
         """Internal forces and new states. Each group is left holding its element forces and stiffness."""
+        self._pending = (unknowns, cooling, old) if forces_only else None
         padded, internal, slope = np.zeros((3, self.size + 1))
         padded[:-1] = unknowns
         states, damage = [], 0.0
         for group, rows, before in zip(self.groups, self._rows, old, strict=True):
+            group.forces_only = forces_only
             response = group.respond(padded[rows], cooling, before)
             if response is None:
                 return None
@@ -91,12 +97,12 @@ class Structure:
         return Trial(unknowns, internal[:-1], states, damage, slope[:-1])
 
     def factorise(self) -> bool:
-        """Assemble and factorise the tangent of the last evaluation. False if it is singular."""
-        matrix = np.zeros(self._solver.entries + 1)
-        for group, places in zip(self.groups, self._solver.places, strict=True):
-            _scatter(group.stiffness.ravel(), places, matrix)
-        return self._solver.factorise(matrix[:-1])
+        """Factorise the tangent of the last evaluation. False if it is singular."""
+        if self._pending:
+            self.evaluate(*self._pending)
+        matrices = [group.stiffness.ravel() for group in self.groups]
+        return self._solver.factorise(np.concatenate(matrices) if len(matrices) > 1 else matrices[0])
 
     def solve(self, forces: Floats) -> Floats:
-        """Displacements (case, equation) under forces (case, equation), by the last factorisation."""
+        """By the last factorisation."""
         return self._solver.solve(forces)
