@@ -1,4 +1,4 @@
-"""Options and habits that the commands have in common."""
+"""Habits that the commands have in common."""
 
 import json
 import logging
@@ -7,9 +7,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
-
-import typer
+from typing import TYPE_CHECKING
 
 from bondline.errors import InputError
 
@@ -17,20 +15,12 @@ if TYPE_CHECKING:
     from bondline.case import Case
     from bondline.result import Document
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="The joint file.", show_default=False)]
-Set = Annotated[list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a key; repeatable.")]
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
-Plot = Annotated[Path | None, typer.Option(metavar="F.png", help="Draw the result (.png, .svg or .pdf).")]
-Report = Annotated[Path | None, typer.Option(metavar="F.html", help="Write a report, with a mesh check.")]
-Jobs = Annotated[int | None, typer.Option(metavar="N", help="Local processes; one a core by default.")]
-Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on a Dask cluster instead.")]
-
 QUIET_SECONDS = 2.0
 
 
-def assignments(texts: Iterable[str] | None, option: str) -> dict[str, str]:
+def assignments(texts: Iterable[str], option: str) -> dict[str, str]:
     pairs = {}
-    for text in texts or ():
+    for text in texts:
         key, _, value = text.partition("=")
         if not (key.strip() and value.strip()):
             raise InputError(f"{option} {text[:60]} needs the form KEY=VALUE, such as joint.overlap=25")
@@ -40,11 +30,11 @@ def assignments(texts: Iterable[str] | None, option: str) -> dict[str, str]:
     return pairs
 
 
-def open_case(file: Path, overrides: list[str] | None) -> "Case":
+def open_case(file: Path, settings: Iterable[str]) -> "Case":
     from bondline.files.joint_file import load
     from bondline.files.toml import typed
 
-    return load(file, {key: typed(value) for key, value in assignments(overrides, "--set").items()})
+    return load(file, {key: typed(value) for key, value in assignments(settings, "--set").items()})
 
 
 def check_outputs(inputs: Iterable[Path], *outputs: Path | None, plot: Path | None = None) -> None:

@@ -1,16 +1,16 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from bondline.cli._shared import File, Set, check_outputs, open_case, progress
+from bondline.cli import _options
+from bondline.cli._shared import check_outputs, open_case, progress
 
 
-def command(
-    file: File,
-    out: Annotated[Path, typer.Option(metavar="F.inp", help="The deck to write.")],
-    overrides: Set = None,
-) -> None:
+@click.command("export")
+@_options.file
+@_options.overrides
+@click.option("--out", type=_options.PATH, metavar="F.inp", required=True, help="The deck to write.")
+def command(file: Path, overrides: tuple[str, ...], out: Path) -> None:
     """The same model as an Abaqus/CalculiX deck."""
     from bondline.files.export import export
     from bondline.files.text import write_text

@@ -1,44 +1,45 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from bondline.cli._shared import (
-    File,
-    Jobs,
-    Json,
-    Plot,
-    Report,
-    Scheduler,
-    Set,
-    check_outputs,
-    deliver,
-    open_case,
-    progress,
-)
+from bondline.cli import _options
+from bondline.cli._shared import check_outputs, deliver, open_case, progress
 from bondline.errors import InputError
 
 
+@click.command("fit")
+@_options.file
+@click.argument("tests", type=_options.PATH)
+@click.option("--free", metavar="KEY ...", multiple=True, required=True, help="The constants to fit.")
+@click.argument("more", nargs=-1, metavar="")
+@click.option("--out", type=_options.PATH, metavar="F.toml", help="Write the calibrated material.")
+@_options.overrides
+@_options.as_json
+@_options.plot
+@_options.report
+@_options.jobs
+@_options.scheduler
 def command(
-    file: File,
-    tests: Annotated[
-        Path, typer.Argument(metavar="TESTS", help="A row a test: keys to override, and its failure load.")
-    ],
-    free: Annotated[list[str], typer.Option(metavar="KEY", help="A constant to fit; more may follow.")],
-    more: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
-    overrides: Set = None,
-    out: Annotated[Path | None, typer.Option(metavar="F.toml", help="Write the calibrated material.")] = None,
-    as_json: Json = False,
-    plot: Plot = None,
-    report: Report = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
+    file: Path,
+    overrides: tuple[str, ...],
+    tests: Path,
+    free: tuple[str, ...],
+    more: tuple[str, ...],
+    out: Path | None,
+    as_json: bool,
+    plot: Path | None,
+    report: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
 ) -> None:
-    """Fit constants to measured failure loads."""
+    """Fit constants to measured failure loads.
+
+    Each row of TESTS overrides keys of FILE and gives a failure load.
+    """
     from bondline.files.material_file import write_material
     from bondline.studies.fitting import fit
 
-    case, keys = open_case(file, overrides), [key for text in (*free, *(more or ())) for key in text.split(",")]
+    case, keys = open_case(file, overrides), [key for text in (*free, *more) for key in text.split(",")]
     check_outputs([*case.origin.files, tests], out, report, plot=plot)
     if out and not any(key.casefold().startswith(f"{case.joint.tables[0]}.") and key.count(".") == 1 for key in keys):
         raise InputError(f"--out writes the {case.joint.tables[0]}, and no key of it is free; leave it out")

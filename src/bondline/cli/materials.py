@@ -1,16 +1,15 @@
 import json
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from bondline.cli._shared import Json
+from bondline.cli import _options
 
 
-def command(
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="A library name or a material file.")] = None,
-    as_json: Json = False,
-) -> None:
+@click.command("materials")
+@click.argument("name", required=False)
+@_options.as_json
+def command(name: str | None, as_json: bool) -> None:
     """The library, with each value's source."""
     from bondline.files.library import describe, find_material, library
     from bondline.report.terminal import show_library, show_material

@@ -1,15 +1,17 @@
 from importlib import resources
-from typing import Annotated
 
-import typer
+import click
 
 from bondline.errors import InputError, suggestion
 
 
-def command(
-    kind: Annotated[str, typer.Argument(metavar="TYPE", help="Such as single-lap or t-peel.")],
-) -> None:
-    """Print a commented joint file that runs as it is."""
+@click.command("new")
+@click.argument("kind", metavar="TYPE")
+def command(kind: str) -> None:
+    """Print a commented joint file that runs as it is.
+
+    TYPE is a joint type, such as single-lap or t-peel.
+    """
     from bondline.files.schema import name_like
     from bondline.joints import joint_types
 

@@ -1,35 +1,37 @@
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-import typer
+import click
 
-from bondline.cli._shared import Json, Plot, assignments, check_outputs, deliver
+from bondline.cli import _options
+from bondline.cli._shared import assignments, check_outputs, deliver
 from bondline.errors import InputError
 
-Size = Annotated[str | None, typer.Option(metavar="LENGTH", help="If the file does not give it; mm unless stated.")]
 
-
+@click.command("reduce")
+@click.argument("files", nargs=-1, required=True, type=_options.PATH, metavar="FILE...")
+@click.option("--test", required=True, metavar="tensile|lap-shear|dma")
+@click.option("--width", metavar="LENGTH", help="If the file does not give it.")
+@click.option("--thickness", metavar="LENGTH", help="If the file does not give it.")
+@click.option("--overlap", metavar="LENGTH", help="If the file does not give it.")
+@click.option("--gauge-length", metavar="LENGTH", help="If the file does not give it.")
+@click.option("--column", metavar="ROLE=HEADING", multiple=True, help='Name a column: "force=Channel 1 [kN]".')
+@click.option("--chord", metavar="A:B", default="0.05 %:0.25 %", show_default=True, help="Strains for the modulus.")
+@click.option("--frequency", metavar="HZ", help="Of a DMA sweep; the nearest to 1 Hz by default.")
+@click.option("--temperature", default="20 °C", show_default=True, help="Of the tests, or a DMA's reference.")
+@click.option("--base", metavar="MATERIAL", help="A name or file for --out to build on.")
+@click.option("--out", type=_options.PATH, metavar="F.toml", help="Write a material file.")
+@_options.as_json
+@_options.plot
 def command(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Exports: CSV, text or Excel.")],
-    test: Annotated[str, typer.Option(metavar="tensile|lap-shear|dma")],
-    width: Size = None,
-    thickness: Size = None,
-    overlap: Size = None,
-    gauge_length: Size = None,
-    column: Annotated[
-        list[str] | None, typer.Option(metavar="ROLE=HEADING", help='Name a column: "force=Channel 1 [kN]".')
-    ] = None,
-    chord: Annotated[
-        str, typer.Option(metavar="A:B", help="Strains over which the modulus is taken.")
-    ] = "0.05 %:0.25 %",
-    frequency: Annotated[
-        str | None, typer.Option(metavar="HZ", help="Of a DMA sweep; the nearest to 1 Hz by default.")
-    ] = None,
-    temperature: Annotated[str, typer.Option(help="Of the tests, or a DMA's reference.")] = "20 °C",
-    base: Annotated[str | None, typer.Option(metavar="MATERIAL", help="A name or file for --out to build on.")] = None,
-    out: Annotated[Path | None, typer.Option(metavar="F.toml", help="Write a material file.")] = None,
-    as_json: Json = False,
-    plot: Plot = None,
+    files: tuple[Path, ...],
+    column: tuple[str, ...],
+    chord: str,
+    base: str | None,
+    out: Path | None,
+    as_json: bool,
+    plot: Path | None,
+    **options: Any,
 ) -> None:
     """Material properties from a test-machine export."""
     from bondline.files.material_file import write_material
@@ -39,19 +41,8 @@ def command(
     start, _, end = chord.partition(":")
     if not end:
         raise InputError(f'--chord {chord} needs two strains, such as "0.05 %:0.25 %"')
-    answer = reduce(
-        files,
-        test,
-        width=width,
-        thickness=thickness,
-        overlap=overlap,
-        gauge_length=gauge_length,
-        columns=assignments(column, "--column"),
-        chord=(start + " %" * ("%" in end and "%" not in start), end),
-        frequency=frequency,
-        temperature=temperature,
-        base=base,
-    )
+    start += " %" * ("%" in end and "%" not in start)
+    answer = reduce(files, columns=assignments(column, "--column"), chord=(start, end), base=base, **options)
     if out:
         write_material(out, answer.material)
     deliver(answer, as_json, plot)

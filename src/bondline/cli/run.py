@@ -1,21 +1,30 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from bondline.cli._shared import File, Json, Plot, Report, Set, check_outputs, deliver, open_case, progress
+from bondline.cli import _options
+from bondline.cli._shared import check_outputs, deliver, open_case, progress
 from bondline.errors import AnalysisError, InputError
 
 
+@click.command("run")
+@_options.file
+@_options.overrides
+@_options.as_json
+@_options.plot
+@_options.report
+@click.option("--vtu", type=_options.PATH, metavar="F.vtu", help="Write the mesh and fields for ParaView.")
+@click.option("--compare", is_flag=True, help="Set all applicable models side by side.")
+@click.option("--check", is_flag=True, help="Exit with status 1 on a negative margin.")
 def command(
-    file: File,
-    overrides: Set = None,
-    as_json: Json = False,
-    plot: Plot = None,
-    report: Report = None,
-    vtu: Annotated[Path | None, typer.Option(metavar="F.vtu", help="Write the mesh and fields for ParaView.")] = None,
-    compare: Annotated[bool, typer.Option("--compare", help="Set all applicable models side by side.")] = False,
-    check: Annotated[bool, typer.Option("--check", help="Exit with status 1 on a negative margin.")] = False,
+    file: Path,
+    overrides: tuple[str, ...],
+    as_json: bool,
+    plot: Path | None,
+    report: Path | None,
+    vtu: Path | None,
+    compare: bool,
+    check: bool,
 ) -> None:
     """Stresses, failure load and margin."""
     from bondline.analysis import check_runnable, run
@@ -41,4 +50,4 @@ def command(
     if check:
         if result.failure is None or result.failure.margin is None:
             raise AnalysisError(f"{file}: there is no failure load to check against")
-        raise typer.Exit(int(result.failure.margin < 0))
+        raise SystemExit(int(result.failure.margin < 0))

@@ -1,46 +1,44 @@
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-import typer
+import click
 
-from bondline.cli import _shared
-from bondline.cli._shared import File, Jobs, Json, Plot, Report, Scheduler, Set
+from bondline.cli import _options
+from bondline.cli._shared import assignments, check_outputs, deliver, open_case, progress
 
 
+@click.command("scatter")
+@_options.file
+@click.option("--spread", metavar="KEY=DEVIATION", multiple=True, help='A standard deviation, or "10 %"; repeatable.')
+@click.option("--samples", default=200, show_default=True)
+@click.option("--seed", default=0, show_default=True)
+@click.option("--percentile", default=10.0, show_default=True)
+@click.option("--confidence", default=95.0, show_default=True, help="Of the bound on the percentile.")
+@click.option("--out", type=_options.PATH, metavar="F.csv", help="Write each sample.")
+@_options.overrides
+@_options.as_json
+@_options.plot
+@_options.report
+@_options.jobs
+@_options.scheduler
 def command(
-    file: File,
-    spread: Annotated[
-        list[str] | None, typer.Option(metavar="KEY=DEVIATION", help='A standard deviation, or "10 %"; repeatable.')
-    ] = None,
-    samples: int = 200,
-    seed: int = 0,
-    percentile: float = 10,
-    confidence: Annotated[float, typer.Option(help="Of the bound on the percentile, in per cent.")] = 95,
-    overrides: Set = None,
-    out: Annotated[Path | None, typer.Option(metavar="F.csv", help="Write each sample.")] = None,
-    as_json: Json = False,
-    plot: Plot = None,
-    report: Report = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
+    file: Path,
+    overrides: tuple[str, ...],
+    spread: tuple[str, ...],
+    out: Path | None,
+    as_json: bool,
+    plot: Path | None,
+    report: Path | None,
+    **options: Any,
 ) -> None:
     """The failure load's distribution, and what drives it."""
     from bondline.files.rows_csv import write_rows
     from bondline.studies.sampling import scatter
 
-    case, spreads = _shared.open_case(file, overrides), _shared.assignments(spread, "--spread")
-    _shared.check_outputs(case.origin.files, out, report, plot=plot)
-    with _shared.progress():
-        answer = scatter(
-            case,
-            spreads,
-            samples=samples,
-            seed=seed,
-            percentile=percentile,
-            confidence=confidence,
-            jobs=jobs,
-            scheduler=scheduler,
-        )
+    case, spreads = open_case(file, overrides), assignments(spread, "--spread")
+    check_outputs(case.origin.files, out, report, plot=plot)
+    with progress():
+        answer = scatter(case, spreads, **options)
     if out:
         write_rows(out, answer.rows)
-    _shared.deliver(answer, as_json, plot, report)
+    deliver(answer, as_json, plot, report)

@@ -1,18 +1,27 @@
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
-from bondline.cli._shared import File, Json, Plot, Report, Set, check_outputs, deliver, open_case, progress
+from bondline.cli import _options
+from bondline.cli._shared import check_outputs, deliver, open_case, progress
 
 
+@click.command("size")
+@_options.file
+@click.option("--for", "key", metavar="KEY", help="Such as joint.overlap.")
+@click.option("--between", metavar="A:B", help="The range in which to search.")
+@_options.overrides
+@_options.as_json
+@_options.plot
+@_options.report
 def command(
-    file: File,
-    key: Annotated[str | None, typer.Option("--for", metavar="KEY", help="Such as joint.overlap.")] = None,
-    between: Annotated[str | None, typer.Option(metavar="A:B", help="The range in which to search.")] = None,
-    overrides: Set = None,
-    as_json: Json = False,
-    plot: Plot = None,
-    report: Report = None,
+    file: Path,
+    overrides: tuple[str, ...],
+    key: str | None,
+    between: str | None,
+    as_json: bool,
+    plot: Path | None,
+    report: Path | None,
 ) -> None:
     """The smallest dimension that carries the load, or bond area and rivets."""
     from bondline.studies.sizing import size

@@ -1,36 +1,42 @@
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from bondline.cli import _shared
-from bondline.cli._shared import File, Jobs, Json, Plot, Report, Scheduler, Set
+from bondline.cli import _options
+from bondline.cli._shared import assignments, check_outputs, deliver, open_case, progress
 from bondline.errors import AnalysisError
 
 
+@click.command("sweep")
+@_options.file
+@click.option("--vary", metavar="KEY=A:B:N|KEY=X,Y", multiple=True, help="Values of a key; repeatable.")
+@click.option("--table", type=_options.PATH, metavar="F.csv", help="A row a point, under keys as headings.")
+@click.option("--out", type=_options.PATH, metavar="F.csv", help="Write the rows, and resume if interrupted.")
+@_options.overrides
+@_options.as_json
+@_options.plot
+@_options.report
+@_options.jobs
+@_options.scheduler
 def command(
-    file: File,
-    vary: Annotated[
-        list[str] | None, typer.Option(metavar="KEY=A:B:N|X,Y", help="Values of a key; repeatable.")
-    ] = None,
-    table: Annotated[Path | None, typer.Option(metavar="F.csv", help="A row a point, under keys as headings.")] = None,
-    overrides: Set = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="F.csv", help="Write the rows, and resume if interrupted.")
-    ] = None,
-    as_json: Json = False,
-    plot: Plot = None,
-    report: Report = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
+    file: Path,
+    overrides: tuple[str, ...],
+    vary: tuple[str, ...],
+    table: Path | None,
+    out: Path | None,
+    as_json: bool,
+    plot: Path | None,
+    report: Path | None,
+    jobs: int | None,
+    scheduler: str | None,
 ) -> None:
     """Table and plot over a grid."""
     from bondline.studies.sweeps import sweep
 
-    case = _shared.open_case(file, overrides)
-    _shared.check_outputs([*case.origin.files, table or file], out, report, plot=plot)
-    with _shared.progress():
-        answer = sweep(case, _shared.assignments(vary, "--vary"), table=table, out=out, jobs=jobs, scheduler=scheduler)
-    _shared.deliver(answer, as_json, plot, report)
+    case = open_case(file, overrides)
+    check_outputs([*case.origin.files, table or file], out, report, plot=plot)
+    with progress():
+        answer = sweep(case, assignments(vary, "--vary"), table=table, out=out, jobs=jobs, scheduler=scheduler)
+    deliver(answer, as_json, plot, report)
     if all("error" in row for row in answer.rows):
         raise AnalysisError(f"{file}: no point of the sweep gave a result")

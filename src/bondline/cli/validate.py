@@ -1,24 +1,25 @@
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
-from bondline.cli._shared import Jobs, Json, Plot, Scheduler, check_outputs, deliver, progress
+from bondline.cli import _options
+from bondline.cli._shared import check_outputs, deliver, progress
 
 
-def command(
-    names: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="[SET]...", help="single-lap, t-peel or interface-crack; all by default."),
-    ] = None,
-    as_json: Json = False,
-    plot: Plot = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
-) -> None:
-    """Predicted against measured, for the published tests."""
+@click.command("validate")
+@click.argument("names", nargs=-1, metavar="[SET]...")
+@_options.as_json
+@_options.plot
+@_options.jobs
+@_options.scheduler
+def command(names: tuple[str, ...], as_json: bool, plot: Path | None, jobs: int | None, scheduler: str | None) -> None:
+    """Predicted against measured, for the published tests.
+
+    The sets are single-lap, t-peel and interface-crack; all of them by default.
+    """
     from bondline.studies.validation import validate
 
     check_outputs([], plot=plot)
     with progress():
-        answer = validate([name.casefold() for name in names or ()], jobs, scheduler)
+        answer = validate([name.casefold() for name in names], jobs, scheduler)
     deliver(answer, as_json, plot)

@@ -40,7 +40,7 @@ def _merge(starts: Ints, equations: Ints, size: int, parent: Ints, home: Ints) -
     items, have = np.zeros((2, len(equations)), np.intp), np.zeros((2, len(equations)), np.intp)
     link, owner = np.zeros(len(equations), np.intp), np.zeros(len(equations), np.intp)
     shared, mate, touched = np.zeros(count, np.intp), np.zeros(count, np.intp), np.zeros(count, np.intp)
-    n = now = 0
+    n = now = idle = 0
     for c in range(count):
         for k in range(starts[c], starts[c + 1]):
             if equations[k] < size:
@@ -50,13 +50,15 @@ def _merge(starts: Ints, equations: Ints, size: int, parent: Ints, home: Ints) -
     while True:
         for k in range(begin[now, count]):
             head[items[now, k]] = -1
+        shortest = len(equations)
         for c in range(count):
-            mate[c] = -1
+            mate[c], shortest = -1, min(shortest, begin[now, c + 1] - begin[now, c])
             for k in range(begin[now, c], begin[now, c + 1]):
                 link[k], head[items[now, k]], owner[k] = head[items[now, k]], k, c
+        longest = max(1.5 * shortest, 1.2 * begin[now, count] / count) if idle == 0 else np.inf  # large ones wait
         for c in range(count):
-            neighbours = 0
-            for k in range(begin[now, c], begin[now, c + 1] if mate[c] < 0 else 0):
+            neighbours, seeks = 0, mate[c] < 0 and begin[now, c + 1] - begin[now, c] <= longest
+            for k in range(begin[now, c], begin[now, c + 1] if seeks else 0):
                 other = head[items[now, k]]
                 while other >= 0:
                     if owner[other] != c:
@@ -72,7 +74,7 @@ def _merge(starts: Ints, equations: Ints, size: int, parent: Ints, home: Ints) -
                 least, shared[o] = min(least, left), 0
                 if mate[o] < 0 and left < free:
                     free, chosen = left, o
-            if chosen >= 0 and free <= 1.15 * least:  # else it waits for the better one
+            if chosen >= 0 and free == least:  # else it waits for the better one
                 mate[c], mate[chosen] = chosen, c
         kept = n = 0
         for c in range(count):
@@ -96,7 +98,8 @@ def _merge(starts: Ints, equations: Ints, size: int, parent: Ints, home: Ints) -
                 else:
                     items[1 - now, n], have[1 - now, n], n = items[1 - now, k], have[1 - now, k], n + 1
             names[1 - now, kept], begin[1 - now, kept + 1], kept = name, n, kept + 1
-        if kept == count:  # a last cluster gathers those that share nothing
+        idle = idle + 1 if kept == count else 0
+        if idle == 2:  # a last cluster gathers those that share nothing
             for c in range(count):
                 parent[names[now, c]] = made
             return made + 1

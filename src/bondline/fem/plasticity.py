@@ -77,7 +77,8 @@ def respond(
     strain: Floats,
     elastic: Floats,
     curve: Floats,
-    ratio: float,
+    ratios: Floats | None,
+    material: int,
     old: Floats,
     new: Floats,
     stress: Floats,
@@ -86,7 +87,7 @@ def respond(
     """Fill `stress`, the consistent `tangent` and the `new` state from the strain and the `old` state.
 
     `curve` has rows of (plastic strain, flow stress in tension), and none for an elastic material.
-    `ratio` is the flow stress in compression over that in tension.
+    `ratios` holds each material's flow stress in compression over that in tension; None if all are von Mises.
     """
     size = len(strain)
     for i in range(size):
@@ -103,7 +104,7 @@ def respond(
         squares += (1 if i < 3 else 2) * stress[i] ** 2
     trial, shear = math.sqrt(1.5 * squares), elastic[3, 3]
     bulk = elastic[0, 0] - 4 / 3 * shear
-    if ratio == 1:
+    if ratios is None:
         flow, slope = _von_mises(trial, shear, curve, old[EQUIVALENT])
         kept, swelling, along, coupled, volumetric = 1.0, 0.0, 0.0, 0.0, 0.0
         if flow > 0:
@@ -111,7 +112,7 @@ def respond(
             along = 3 * shear * (kept - slope / (3 * shear + slope)) / trial**2
     else:
         flow, kept, swelling, along, coupled, volumetric = _drucker_prager(
-            trial, mean, shear, bulk, ratio, curve, old[EQUIVALENT]
+            trial, mean, shear, bulk, ratios[material], curve, old[EQUIVALENT]
         )
     mean -= bulk * swelling
 
@@ -136,7 +137,8 @@ def respond_in_plane_stress(
     strain: Floats,
     elastic: Floats,
     curve: Floats,
-    ratio: float,
+    ratios: Floats | None,
+    material: int,
     old: Floats,
     new: Floats,
     stress: Floats,
@@ -148,7 +150,7 @@ def respond_in_plane_stress(
         strain[2] -= elastic[2, j] * (strain[j] - old[PLASTIC + j]) / elastic[2, 2]
     low, high = -math.inf, math.inf
     for _ in range(60):
-        respond(strain, elastic, curve, ratio, old, new, stress, tangent)
+        respond(strain, elastic, curve, ratios, material, old, new, stress, tangent)
         if abs(stress[2]) <= 1e-9 * (abs(stress[0]) + abs(stress[1]) + abs(stress[3])) + 1e-16 * elastic[2, 2]:
             break
         low, high = (low, strain[2]) if stress[2] > 0 else (strain[2], high)

@@ -64,7 +64,8 @@ class Solids(Elements):
         self._thermal = np.array([m.thermal[:size] for m in materials])
         curves = [_stabilised(m.hardening) for m in materials]
         self._curves, self._curve_starts = np.concatenate(curves), np.cumsum([0, *map(len, curves)])
-        self._ratios = np.array([m.compression_ratio for m in materials])
+        ratios = np.array([m.compression_ratio for m in materials])
+        self._ratios = ratios if np.any(ratios != 1) else None
         dofs = dimension * cells[:, None, :] + np.arange(dimension)[:, None]
         super().__init__(dofs.reshape(len(cells), -1), np.zeros((*determinants.shape, STATE_SIZE)))
 
@@ -73,7 +74,7 @@ class Solids(Elements):
         sound = solid_kernel.integrate(
             self._voigt,
             self.large_rotation,
-            self.geometry == "stress",
+            self.geometry == "stress" or None,
             self.forces_only,
             self.gradients,
             self.volumes,

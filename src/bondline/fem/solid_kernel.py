@@ -103,7 +103,7 @@ def _pull_back(voigt: Voigt, inverses: Floats, slope: Floats, stress: Floats, ta
 def integrate(
     voigt: Voigt,
     large_rotation: bool,
-    plane_stress: bool,
+    plane_stress: bool | None,
     forces_only: bool,
     gradients: Floats,
     volumes: Floats,
@@ -112,7 +112,7 @@ def integrate(
     thermal: Floats,
     curves: Floats,
     curve_starts: Ints,
-    ratios: Floats,
+    ratios: Floats | None,
     displacements: Floats,
     old: Floats,
     new: Floats,
@@ -122,7 +122,8 @@ def integrate(
     """Fill the `new` states and every element's `forces` and `stiffness`. False if an element is inverted.
 
     `gradients` is (element, point, 3, node); in 2D its third row is N/r, which gives the hoop strain.
-    Unknowns run through the nodes for x, then for y, then for z.
+    Unknowns run through the nodes for x, then for y, then for z. `plane_stress` and `ratios` are None where they do
+    not apply, so that their code is not compiled.
     """
     size = len(voigt)
     dimension, nodes = (2, 8) if size == 4 else (3, 20)
@@ -168,11 +169,11 @@ def integrate(
                 if not logarithmic:
                     strain[k] = green[p, q] * (1 if p == q else 2)
                 strain[k] -= thermal[m, k]
-            if plane_stress:
-                respond_in_plane_stress(strain, moduli, curve, ratios[m], old[e, g], new[e, g], stress, tangent)
+            if plane_stress is not None:
+                respond_in_plane_stress(strain, moduli, curve, ratios, m, old[e, g], new[e, g], stress, tangent)
                 dilation *= math.exp(finite * (strain[2] + thermal[m, 2]))
             else:
-                respond(strain, moduli, curve, ratios[m], old[e, g], new[e, g], stress, tangent)
+                respond(strain, moduli, curve, ratios, m, old[e, g], new[e, g], stress, tangent)
             if logarithmic:
                 _pull_back(voigt, inverses, slope, stress, tangent, work)
 

@@ -24,6 +24,7 @@ log = logging.getLogger("bondline")
 FLAT = 0.002  # tangent over secant stiffness at which the joint has collapsed
 MAX_STRAIN = 1.0  # on the mid-plane; the elements are too distorted beyond it
 STRAIN_STEP = 0.08
+FINEST_STEPS = 2.0  # halving them again changes loads by under 0.1 %
 
 
 class Model(ABC):
@@ -105,7 +106,7 @@ class Loading:
         if isinstance(criterion, BondlineCriterion):
             index = functools.partial(_index, case, criterion, criterion.limit(case), self.bondline)
             self.limits.insert(0, Limit(criterion.name, "adhesive", functools.cache(index), criterion.monotonic))
-        self.fineness = case.analysis.fineness * criterion.steps * model.steps
+        self.fineness = min(case.analysis.fineness, FINEST_STEPS) * criterion.steps * model.steps
         self.start = self.stepper.cool()
         self.path = Path(self.stepper, self.start, self._first_step())
 
