@@ -173,3 +173,12 @@ def test_random_joints_get_past_their_peak(seed):
     result = bondline.run(joints.random_joint(seed, ["cohesive"], joints.ALL_TYPES))
     assert result.failure.criterion != "cohesive" or result.curve.force[-1] != result.failure.load
     assert abs(result.energy.imbalance) < 0.05
+
+
+def test_what_a_model_keeps_elastic_is_reported():
+    overloaded = run(
+        "single-lap", {"analysis.model": "beam", "analysis.criterion": "none", "load.force": 5000}
+    ).warnings
+    assert any("this layer is elastic" in text for text in overloaded)
+    assert any("past its yield strength" in text for text in overloaded)
+    assert any("no strength given" in text for text in run("single-lap", {"adherend.material": "DMS 2288"}).warnings)

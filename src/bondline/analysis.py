@@ -102,11 +102,8 @@ def input_warnings(case: Case, criterion: Criterion) -> list[str]:
             )
     if case.adhesive.cure_temperature is not None and "temperature" not in case.joint.load_keys:
         warnings.append(f"The cure stress is left out of a {case.joint.type} joint.")
-    if (
-        case.adhesive.cure_temperature is None
-        and case.temperature != case.adhesive.reference_temperature
-        and case.adherends
-    ):
+    heated = case.temperature != case.adhesive.reference_temperature
+    if heated and case.adherends and case.adhesive.cure_temperature is None:
         warnings.append("There is no thermal stress in this result; give adhesive.cure_temperature to include it.")
     return warnings
 
@@ -119,9 +116,8 @@ def _materials(case: Case, criterion: Criterion) -> dict[str, dict[str, float | 
     }
     if tables:
         used["adhesive"]["law"] = case.service.law
-        for key in (
-            ("law", "yield_criterion") if criterion.name == "cohesive" else ("traction_law", "plateau", "mixing")
-        ):
+        layer, solid = ("traction_law", "plateau", "mixing"), ("law", "yield_criterion")
+        for key in solid if criterion.name == "cohesive" else layer:
             del used["adhesive"][key]
     for name, adherend in case.adherends.items():
         if adherend.layup is not None:

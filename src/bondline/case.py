@@ -40,9 +40,14 @@ class Analysis:
     shell_reference: Literal["mid-plane", "bonded-face"] = "mid-plane"
 
     @property
+    def step_fineness(self) -> float:
+        """What load steps are divided by."""
+        return {"coarse": 0.6, "normal": 1.0, "fine": 2.0}[self.mesh]
+
+    @property
     def fineness(self) -> float:
-        """What element sizes and load steps are divided by."""
-        return self.refinement * {"coarse": 0.6, "normal": 1.0, "fine": 2.0}[self.mesh]
+        """What element sizes are divided by."""
+        return self.refinement * self.step_fineness
 
 
 @dataclass(frozen=True, kw_only=True)

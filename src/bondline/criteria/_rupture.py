@@ -18,10 +18,10 @@ class Sections:
     surface_strain: Floats
 
 
-def rupture_index(adherend: Adherend, sections: Sections) -> Floats | None:
-    """One at failure. None if the adherend has no strength to judge it by."""
+def rupture_index(adherend: Adherend, sections: Sections) -> Floats:
+    """One at failure."""
     if adherend.yield_strength is None:
-        return None if adherend.tensile_strength is None else sections.surface_stress / adherend.tensile_strength
+        return sections.surface_stress / (adherend.tensile_strength or np.inf)
     # Plane strain alone would let a strip carry 15 % more than its strength.
     pulled = sections.mean_stress / (adherend.tensile_strength or adherend.yield_strength)
     return np.maximum(pulled, sections.surface_strain / (adherend.elongation or ASSUMED_ELONGATION))

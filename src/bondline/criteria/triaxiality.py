@@ -10,6 +10,7 @@ from bondline.result import Bondline
 class Triaxiality(BondlineCriterion):
     constants = tuple(f"adhesive.critical_triaxiality{mode}" for mode in ("", "_peel", "_shear"))
     monotonic = False
+    steps = 3.0  # it may cross and cross back
 
     def limit(self, case: Case) -> float:
         mode = case.joint.loading_mode

@@ -10,7 +10,7 @@ from bondline.fem.stepper import MAX_CUTS, State, Stepper
 
 MAX_STEPS = 2000
 CUTS_BEFORE_JUMP = 4
-PEAK = 1.5e-3
+PEAK = 1.5e-3  # share of a peak force to which it is found
 
 
 class Path:

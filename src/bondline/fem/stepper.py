@@ -156,9 +156,8 @@ class Stepper:
             stalled = 0 if error < 0.99 * least else stalled + 1
             if not (np.isfinite(error) if patient else error < 1e3 * least + 1e-3 * scale and stalled <= 4):
                 return None
-            closing = (
-                iteration > 0 and not patient and error < min(0.1 * least, 3e-3 * scale)
-            )  # the last tangent will do
+            # Once the error falls fast, the last tangent will do.
+            closing = iteration > 0 and not patient and error < min(0.1 * least, 3e-3 * scale)
             least = min(least, error)
             if not (closing or structure.factorise()):
                 return None

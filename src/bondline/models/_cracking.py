@@ -9,11 +9,13 @@ from bondline.criteria._base import Criterion
 from bondline.fem.stepper import State
 from bondline.fem.traction import SPENT
 from bondline.models._layered import Layered, process_zones
-from bondline.models._loading import Loading, Model
+from bondline.models._loading import Loading
+from bondline.models._model import Model
 from bondline.result import Energy, Failure, Result
 
 PAST_PEAK = 0.8  # share of the peak force at which a growing crack is left
-UNLOADED = 0.3  # and at which any path is
+UNLOADED = 0.3  # and at which any path is, as a broken fillet may leave a stronger bond
+PARTED = 0.03  # and even one that is to reach a given displacement
 IMBALANCE = 0.05
 
 
@@ -44,6 +46,17 @@ class Cracking(Loading):
         travel = abs(after.travel - before.travel) / max(state.travel - self.start.travel for state in self.path.states)
         return 1 / self.fineness / max(force / 0.18, travel / 0.4, 1e-9)
 
+    def _flows(self, before: State, after: State) -> bool:
+        """Whether the joint stretches with no gain in force and no cracking."""
+        cracks = after.damage - before.damage > 0.01 * after.force * (after.travel - before.travel)
+        return after.travel > 1.02 * before.travel and not cracks and self._flat(before, after)
+
+    def _last_share(self, state: State, crack: float) -> float:
+        """Of the peak force, down to which the path is followed."""
+        if self.case.load.displacement and self._asked(state) < 1:
+            return PARTED
+        return PAST_PEAK if crack else UNLOADED
+
     def _load(self) -> tuple[State, Failure]:
         path, peak = self.path, 0.0
         if self._crack(self.start) > 0:
@@ -55,20 +68,9 @@ class Cracking(Loading):
             peak, crack = max(peak, after.force), self._crack(after) - self._crack(self.start)
             if limit and after.force >= peak:
                 return after, limit.failure(after)
-            grown = after.damage - before.damage > 0.01 * after.force * abs(after.travel - before.travel)
-            if (
-                not grown
-                and after.travel > 1.02 * before.travel
-                and self._flat(before, after)
-                and after.force > 0.99 * peak
-            ):
+            if after.force > 0.99 * peak and self._flows(before, after):
                 return self._collapse()
-            asked_further = self.case.load.displacement and self._asked(after) < 1
-            fallen = (
-                after.force
-                < (UNLOADED * (0.1 if asked_further else 1) if asked_further or not crack else PAST_PEAK) * peak
-            )
-            if limit or fallen or crack >= self.last_crack:
+            if limit or crack >= self.last_crack or after.force < self._last_share(after, crack) * peak:
                 break
         if before in path.jumps and after.force < before.force:  # the curve ends where equilibrium did
             path.states.pop()

@@ -12,9 +12,9 @@ from bondline.fem.stepper import State
 from bondline.fem.traction import ONSET, PEEL, SLIDE, SPENT
 from bondline.joints._layout import Layout, Meshing
 from bondline.materials.cohesion import Cohesion, cohesion, elastic_layer
-from bondline.models._loading import Model
+from bondline.models._model import Model
 from bondline.models._section import shrinkage
-from bondline.result import Bondline
+from bondline.result import Bondline, Result
 
 
 def law_of(case: Case, criterion: Criterion) -> Cohesion:
@@ -76,3 +76,14 @@ class Layered(Model):
         return Bondline(
             self.bond_position, states[:, SLIDE], states[:, PEEL], failure_index=onset, damage=states[:, SPENT]
         )
+
+
+def layer_warnings(case: Case, result: Result) -> list[str]:
+    """Without the cohesive criterion the layer stays elastic, whatever the adhesive's law."""
+    line, shear, tensile = result.bondline, case.service.shear_strength, case.service.used.tensile_strength
+    if line is None or line.peel is None or line.damage is not None or not shear:
+        return []
+    past = np.hypot(np.maximum(line.peel, 0) / (tensile or shear), line.shear / shear).max() > 1
+    return [
+        "The stresses pass the adhesive's strength, but without the cohesive criterion this layer is elastic."
+    ] * bool(past)

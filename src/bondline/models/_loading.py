@@ -2,88 +2,25 @@
 
 import functools
 import logging
-from abc import ABC, abstractmethod
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from bondline.arrays import Floats
 from bondline.case import Case
 from bondline.criteria._base import LEAST_SENSITIVITY, BondlineCriterion, Criterion
-from bondline.criteria._rupture import Sections, rupture_index
 from bondline.errors import AnalysisError
 from bondline.fem.path import Path
 from bondline.fem.solid import RESIDUAL_HARDENING
 from bondline.fem.stepper import State, Stepper
-from bondline.fem.structure import Structure
-from bondline.result import Bondline, Curve, Failure, Field, Result
+from bondline.models._limits import Limit, adhesive_limit, rupture_limits
+from bondline.models._model import Model, yield_warnings
+from bondline.result import Curve, Failure, Result
 
 log = logging.getLogger("bondline")
 
 FLAT = 0.002  # tangent over secant stiffness at which the joint has collapsed
 MAX_STRAIN = 1.0  # on the mid-plane; the elements are too distorted beyond it
-STRAIN_STEP = 0.08
-FINEST_STEPS = 2.0  # halving them again changes loads by under 0.1 %
-
-
-class Model(ABC):
-    """A structure, and how to read the joint from its state."""
-
-    structure: Structure
-    adherends_yield = True
-    steps = 1.0  # how many times the usual number of load steps it takes
-
-    @abstractmethod
-    def bondline(self, state: State) -> Bondline: ...
-
-    @abstractmethod
-    def sections(self, state: State, adherend: str) -> Sections: ...
-
-    @abstractmethod
-    def field(self, state: State) -> Field: ...
-
-
-@dataclass(frozen=True)
-class Limit:
-    """Something that ends the loading when the peak of its index crosses one."""
-
-    criterion: str
-    where: str
-    along: Callable[[State], tuple[Floats, Floats]]  # positions, and the index at each
-    monotonic: bool = True
-
-    def gap(self, state: State) -> float:
-        return float(self.along(state)[1].max()) - 1
-
-    def failure(self, state: State) -> Failure:
-        position, index = self.along(state)
-        return Failure(state.force, self.criterion, self.where, float(position[index.argmax()]))
-
-
-# Functions, not methods: a cycle through Loading would keep every state of a sweep's runs in memory.
-def _index(
-    case: Case, criterion: BondlineCriterion, limit: float, read: Callable[[State], Bondline], state: State
-) -> tuple[Floats, Floats]:
-    bondline = read(state)
-    return bondline.position, np.maximum(criterion.measure(case, bondline) / limit, 0)
-
-
-def _rupture(case: Case, model: Model, name: str, state: State) -> tuple[Floats, Floats]:
-    sections = model.sections(state, name)
-    index = rupture_index(case.adherends[name], sections)
-    assert index is not None
-    return sections.position, index
-
-
-def yield_warnings(case: Case, model: Model, state: State) -> list[str]:
-    return [
-        f"The {name} adherend reaches {stress:.0f} MPa at {state.force:.4g} N, past its yield strength, "
-        f"but the {case.model} model keeps it elastic."
-        for name, adherend in case.adherends.items()
-        if adherend.yield_strength and not model.adherends_yield
-        if (stress := model.sections(state, name).surface_stress.max()) > adherend.yield_strength
-    ]
+STRAIN_STEP = 0.08  # the most that a step adds to it
 
 
 class Loading:
@@ -92,21 +29,12 @@ class Loading:
         self.stepper = Stepper(model.structure)
         self.bondline = functools.cache(model.bondline)
         self.warnings: list[str] = []
-        self.ruptures = [
-            Limit(
-                "adherend-rupture",
-                f"{name} adherend",
-                functools.cache(functools.partial(_rupture, case, model, name)),
-            )
-            for name, adherend in case.adherends.items()
-            if adherend.yield_strength or adherend.tensile_strength
-        ]
+        self.ruptures = rupture_limits(case, model)
         self.to_failure = criterion.name != "none"
         self.limits = list(self.ruptures) if self.to_failure else []
         if isinstance(criterion, BondlineCriterion):
-            index = functools.partial(_index, case, criterion, criterion.limit(case), self.bondline)
-            self.limits.insert(0, Limit(criterion.name, "adhesive", functools.cache(index), criterion.monotonic))
-        self.fineness = min(case.analysis.fineness, FINEST_STEPS) * criterion.steps * model.steps
+            self.limits.insert(0, adhesive_limit(case, criterion, self.bondline))
+        self.fineness = case.analysis.step_fineness * criterion.steps * model.steps
         self.start = self.stepper.cool()
         self.path = Path(self.stepper, self.start, self._first_step())
 
@@ -253,7 +181,7 @@ class Loading:
                 raise AnalysisError(doubt)
             self.warnings.append(doubt)
             failure = None
-        if state is None:
+        if state is None or (self.to_failure and failure and (self.case.load.force or 0) > failure.load):
             assert failed is not None
             state = failed
             if self.case.load.force or self.case.load.displacement:

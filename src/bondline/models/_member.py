@@ -13,7 +13,7 @@ from bondline.fem.path import Path
 from bondline.fem.stepper import Stepper
 from bondline.fem.structure import Elements, Response
 from bondline.fem.supports import Supports
-from bondline.models._loading import yield_warnings
+from bondline.models._model import yield_warnings
 from bondline.models._resultants import scaled
 from bondline.result import Bracket, Curve, Result
 
@@ -48,7 +48,7 @@ def push(case: Case, model: "Shell") -> Result:
         raise InputError("analysis.large_rotation = false leaves a hinged member free to swing, unloaded; remove it")
     structure, travel = model.structure, case.load.displacement or case.joint.pushed or 0.0
     spring, stepper = float(structure.groups[-1].stiffness[0, 0, 0]), Stepper(structure)
-    start, step = stepper.cool(), travel / STEPS / case.analysis.fineness
+    start, step = stepper.cool(), travel / STEPS / case.analysis.step_fineness
     path = Path(stepper, start, stepper.tangent(start, spring * step))
     while (state := path.states[-1]).travel < travel * (1 - 1e-9):
         last = state.travel - path.states[-2].travel if state is not start else step

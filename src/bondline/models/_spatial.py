@@ -12,7 +12,7 @@ from bondline.fem.solid import Solids
 from bondline.fem.stepper import State
 from bondline.joints._layout import Cut
 from bondline.models._extrusion import Extrusion, on_bonded_face
-from bondline.models._loading import Model
+from bondline.models._model import Model
 from bondline.models._readings import cell_values, mid_plane
 from bondline.models._resultants import Face, resultants
 from bondline.models._section import nodes_on

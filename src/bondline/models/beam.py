@@ -17,7 +17,7 @@ from bondline.fem.supports import Supports
 from bondline.joints._layout import Layout, Piece
 from bondline.materials.laminate import plate
 from bondline.models._cracking import loading_for
-from bondline.models._layered import Layered, law_of, layer_meshing
+from bondline.models._layered import Layered, law_of, layer_meshing, layer_warnings
 from bondline.models._readings import plate_sections
 from bondline.models._section import layout_of, shrinkage, without_fillet
 from bondline.result import Field, Result
@@ -93,4 +93,4 @@ class Beam(Layered):
 def solve(case: Case, criterion: Criterion) -> Result:
     plain, notes = without_fillet(case)
     result, _ = loading_for(plain, criterion, Beam(plain, criterion)).result()
-    return replace(result, case=case, warnings=(*result.warnings, *notes))
+    return replace(result, case=case, warnings=(*result.warnings, *notes, *layer_warnings(case, result)))

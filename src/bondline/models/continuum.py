@@ -17,8 +17,8 @@ from bondline.fem.traction import SPENT
 from bondline.joints._base import BondedJoint
 from bondline.joints._layout import Meshing, Piece
 from bondline.models._cracking import loading_for
-from bondline.models._layered import Layered, law_of, layer_meshing
-from bondline.models._loading import Model
+from bondline.models._layered import Layered, law_of, layer_meshing, layer_warnings
+from bondline.models._model import Model
 from bondline.models._readings import SectionReader, by_station, cell_values, gauss_depths, mid_plane
 from bondline.models._section import build_section, crack_path, plane_supports, solid_meshing
 from bondline.result import Bondline, Field, Result
@@ -124,9 +124,15 @@ def solve(case: Case, criterion: Criterion) -> Result:
     assert isinstance(case.joint, BondedJoint)
     layered = criterion.name == "cohesive" or case.joint.always_layer
     result, _ = loading_for(case, criterion, LayeredContinuum(case, criterion) if layered else Continuum(case)).result()
-    notes = []
+    notes = layer_warnings(case, result) if layered else []
     if (ratio := crack_path(case)) != 1:
         notes.append(f"The modelled bond is {ratio:.3f} times its real length, for the crack's path round the filler.")
+    peel, strength = result.history[-1].peak().peel, case.service.used.tensile_strength
+    if result.failure and strength and not layered and peel and peel > 2 * strength:
+        notes.append(
+            f"At failure the confined bond carries {peel / strength:.1f} times its tensile strength in peel. "
+            "A real one may cavitate first; check with the cohesive criterion."
+        )
     if case.analysis.plane == "stress" and case.service.law != "elastic" and not layered:
         notes.append(
             "In plane stress a yielding adhesive necks across the width, which a real bond line cannot do. "

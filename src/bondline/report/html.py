@@ -117,6 +117,6 @@ def _mesh_check(case: Case, of_this_result: bool) -> dict[str, Any]:
     which = "The analysis" if of_this_result else "The joint as listed under Inputs"
     rows = [[key, f"{a:.5g}", f"{b:.5g}", percent(b / a - 1, "+")] for key, (a, b) in check.values.items()]
     return {
-        "mesh_note": f"{which} was run again with elements and load steps divided by {check.factor:g}.",
+        "mesh_note": f"{which} was run again on a mesh {check.factor:g} times as fine.",
         "mesh_table": Table(["In N, mm, MPa", "As given", "Refined", "Change"], rows),
     }

@@ -19,7 +19,7 @@ _FACTORS = {"continuum": 2.0, "beam": 2.0, "boundary-elements": 2.0, "shell": 1.
 
 @dataclass(frozen=True)
 class MeshCheck:
-    factor: float  # by which elements and steps were divided
+    factor: float  # by which the elements were divided
     values: dict[str, tuple[float, float]]  # as given, and refined
     error: str | None = None
 
@@ -28,6 +28,8 @@ def mesh_check(case: Case) -> MeshCheck | None:
     """None if the model has no mesh."""
     if (factor := _FACTORS.get(case.model)) is None:
         return None
-    given, refined = row_of(case, {}), row_of(case, {"analysis.refinement": factor * case.analysis.refinement})
+    halved = factor == 2 and case.analysis.mesh == "normal"  # which halves the load steps too
+    finer = {"analysis.mesh": "fine"} if halved else {"analysis.refinement": factor * case.analysis.refinement}
+    given, refined = row_of(case, {}), row_of(case, finer)
     both = {key: (given[key], refined[key]) for key in _WATCHED if abs(given.get(key, 0)) > 1e-6 and key in refined}
     return MeshCheck(factor, both, given.get("error") or refined.get("error"))
