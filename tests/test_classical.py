@@ -107,3 +107,9 @@ def test_compare_sets_them_side_by_side(cli):
         "No goland-reissner"
         in cli("run", "examples/lap-coupon.toml", "--compare", "--set", "adherend.upper.thickness=3").out
     )
+
+
+def test_the_beam_model_has_goland_and_reissners_peaks():
+    """They leave out the adherends' shear and the bond line's share of the lever arm, each a few per cent."""
+    beam, closed = run("beam").peak, run("goland-reissner").peak
+    assert (beam.shear, beam.peel) == pytest.approx((closed.shear, closed.peel), rel=0.05)

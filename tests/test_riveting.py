@@ -76,9 +76,10 @@ def workbook():
         .encode("utf-16"),
         "Body loads\nshear and peel, March\n\n" + CLEAN.replace("1234.5", '"1,234.5"') + ",,,,\n",
         'joint,case,shear,peel,moment\n,,kN,N,Nm\nTür,a,"42,47","1234,5","47,3"\nTür,b,"8,2",-50,1\n',
+        CLEAN.replace(",", ", ") + "Total, , 50.67, 1184.5, 48.3\n",
         workbook(),
     ],
-    ids=["german", "unicode text", "titled", "unit row", "excel"],
+    ids=["german", "unicode text", "titled", "unit row", "spaced with a total", "excel"],
 )
 def test_tables_as_people_save_them(tmp_path, content):
     found = sized(tmp_path, content).design

@@ -1,4 +1,4 @@
-"""Short names for array types."""
+"""Short names for array types, and a steadier argmax."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -7,3 +7,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 Complexes = NDArray[np.complex128]
+
+
+def first_peak(values: Floats) -> int:
+    """Where the greatest value is. Rounding does not get to choose between the ends of a symmetric joint."""
+    return int(np.argmax(values >= values.max() - 1e-3 * abs(values.max())))

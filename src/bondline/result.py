@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bondline import plugins
-from bondline.arrays import Floats, Ints
+from bondline.arrays import Floats, Ints, first_peak
 from bondline.case import Case
 
 FORMAT = 1
@@ -91,7 +91,7 @@ class Bondline:
             peel=None if self.peel is None else max(float(self.peel.max()), 0.0),
             effective_strain=None if self.effective_strain is None else float(self.effective_strain.max()),
             triaxiality=None if ratio is None else float(ratio.max()),
-            triaxiality_position=None if ratio is None else float(self.position[ratio.argmax()]),
+            triaxiality_position=None if ratio is None else float(self.position[first_peak(ratio)]),
         )
 
 

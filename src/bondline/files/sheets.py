@@ -93,7 +93,9 @@ def _separator(lines: list[str]) -> str:
             widths = []
         _check_size(0, max(widths, default=0))
         counts[separator] = max(Counter(width for width in widths if width > 1).values(), default=0)
-    counts[" "] = sum(len(words := line.split()) > 1 and all(map(is_number, words)) for line in sample)
+    counts[" "] = sum(
+        len(words := line.split()) > 1 and all(is_number(w) and w[-1] != "," for w in words) for line in sample
+    )
     return next(s for s in "\t;| ," if counts[s] >= 0.6 * max(counts.values()))
 
 

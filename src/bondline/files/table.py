@@ -152,7 +152,9 @@ class Table:
         for i in np.flatnonzero(np.isnan(values)):
             cell = self._cells[1][column.index][i].strip()
             try:
-                values[i] = units.quantity(cell, kind)[0]
+                values[i], has_unit = units.quantity(cell, kind)
+                if not has_unit:
+                    raise InputError("is written unlike the rest of its column; use one decimal mark")
             except InputError as error:
                 raise InputError(f'row {self.row_numbers[i]}: {column.name} = "{cell[:40]}" {error}') from None
         return values

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bondline.arrays import Floats
+from bondline.arrays import Floats, first_peak
 from bondline.case import Case
 from bondline.criteria._base import BondlineCriterion, Criterion
 from bondline.errors import InputError
@@ -111,7 +111,7 @@ def evaluate(case: Case, criterion: Criterion, solution: Solution, plastic: bool
             high *= 4
         if index(high).max() >= 1:
             load = 0.0 if index(0).max() >= 1 else brentq(lambda force: index(force).max() - 1, 0, high, rtol=1e-8)
-            failure = Failure(load, criterion.name, "adhesive", float(joint.positions[index(load).argmax()]))
+            failure = Failure(load, criterion.name, "adhesive", float(joint.positions[first_peak(index(load))]))
     force = min(case.load.force or math.inf, failure.load if failure else math.inf)
     if case.load.force and force < case.load.force:
         warnings.append("The joint fails before the given load; the fields are those at failure.")

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from bondline.arrays import first_peak
 from bondline.case import Case
 from bondline.criteria._base import Criterion
 from bondline.fem.stepper import State
@@ -85,7 +86,7 @@ class Cracking(Loading):
         bondline = self.bondline(top)
         assert bondline.damage is not None
         return top, Failure(
-            top.force, self.criterion.name, "adhesive", float(bondline.position[bondline.damage.argmax()])
+            top.force, self.criterion.name, "adhesive", float(bondline.position[first_peak(bondline.damage)])
         )
 
     def _crack_start(self) -> State:

@@ -16,6 +16,8 @@ from bondline.models._model import Model
 from bondline.models._section import shrinkage
 from bondline.result import Bondline, Result
 
+_TO_END = np.array([5 + 15**0.5, -4, 5 - 15**0.5]) / 6
+
 
 def law_of(case: Case, criterion: Criterion) -> Cohesion:
     return cohesion(case.service) if criterion.name == "cohesive" else elastic_layer(case.service)
@@ -43,6 +45,15 @@ def layer_meshing(case: Case, law: Cohesion) -> Meshing:
     return replace(meshing, through="one") if beam else meshing
 
 
+def _at_end(points: Floats) -> Floats:
+    """The state at an element's end, from its Gauss points, the nearest first. While elastic it is a parabola."""
+    if points[:, SPENT].any():
+        return points[0].copy()
+    end = _TO_END @ points
+    end[[PEEL, SLIDE]] /= max(end[ONSET], 1)
+    return np.asarray(end)
+
+
 class Layered(Model):
     """Its last group of elements is `layer`."""
 
@@ -65,11 +76,13 @@ class Layered(Model):
         position = self.layer.gauss_points.reshape(-1, 2) @ pieces[0].directions[0]
         on_bond = np.flatnonzero(roles.repeat(3) == "bond")
         self.on_bond = on_bond[np.argsort(position[on_bond])]
-        self.bond_position = position[self.on_bond]
+        ends = np.concatenate([piece.near + piece.far for piece in layout.having("bond")]) @ pieces[0].directions[0] / 2
+        self.bond_position = np.concatenate([[ends.min()], position[self.on_bond], [ends.max()]])
         self.main = slice(pieces[0].shape[0])  # the elements of the bond itself, without fillets
 
     def bondline(self, state: State) -> Bondline:
         states = state.states[-1].reshape(-1, state.states[-1].shape[-1])[self.on_bond]
+        states = np.vstack([_at_end(states[:3]), states, _at_end(states[:-4:-1])])
         if not self.law.breaks:
             return Bondline(self.bond_position, states[:, SLIDE], states[:, PEEL])
         onset = np.where(states[:, SPENT] > 0, 1.0, np.minimum(states[:, ONSET], 1))

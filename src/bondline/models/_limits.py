@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bondline.arrays import Floats
+from bondline.arrays import Floats, first_peak
 from bondline.case import Case
 from bondline.criteria._base import BondlineCriterion
 from bondline.criteria._rupture import rupture_index
@@ -29,7 +29,7 @@ class Limit:
 
     def failure(self, state: State) -> Failure:
         position, index = self.along(state)
-        return Failure(state.force, self.criterion, self.where, float(position[index.argmax()]))
+        return Failure(state.force, self.criterion, self.where, float(position[first_peak(index)]))
 
 
 def adhesive_limit(case: Case, criterion: BondlineCriterion, read: Callable[[State], Bondline]) -> Limit:

@@ -47,4 +47,6 @@ def calibrated_material(
         for name, column in zip(("test_K1", "test_K2"), factors.T, strict=True):
             values[name] = [f"{value:.4g} MPa*m^0.5" for value in column]
         values["test_size"] = [round(case.interface.size(*ratio), 4) for ratio in ratios]
-    return {"kind": kind, "source": "The joint file of the fit", **values, "sources": sources}
+    spread = {key: case.origin.spread.get(f"{kind}.{key.casefold()}") for key in sources if key not in fitted}
+    spread = {key: deviation for key, deviation in spread.items() if deviation is not None}
+    return {"kind": kind, "source": "The joint file of the fit", **values, "sources": sources, "spread": spread}

@@ -163,7 +163,7 @@ def _with_material(reduction: Reduction, files: str, base: str | None) -> Reduct
         return {names.get(key, key): text if units[key] else float(text) for key, text in texts.items()}
 
     new = written(values) | new
-    sources = old["sources"] | dict.fromkeys(new, f"{test} test of {len(reduction.specimens)} specimens: {files}")
+    sources = old["sources"] | dict.fromkeys(new, f"Our {test} test (n = {len(reduction.specimens)}): {files}")
     if "E" in new and "nu" not in new | old["values"]:
         new["nu"], sources["nu"] = (0.3 if kind == "adherend" else 0.38), "assumed: the test had no transverse strain"
     spread = {key: value for key, value in old["spread"].items() if key not in new}

@@ -77,6 +77,7 @@ def draw_joint(axes: Axes, case: Case, failure_position: float | None = None) ->
     )
     for a, b in pairwise(cuts):
         dimension(axes, (a, low - 0.03 * size), (b, low - 0.03 * size))
+    axes.update_datalim([(left, low - 0.03 * size - 0.15 * (high - low))])  # room for their figures
     if layout.width is None:
         dimension(axes, (0.85 * left, -bond.near[0, 1]), (0.85 * left, bond.near[0, 1]), "Ø")
     elif high - low > 0.3 * size:

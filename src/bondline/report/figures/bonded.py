@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
+from bondline.arrays import first_peak
 from bondline.models._readings import cell_values
 from bondline.report.figures._drawing import ALERT, draw_joint
 from bondline.report.summaries._parts import newtons
@@ -82,7 +83,7 @@ def _field(axes: Axes, field: Field, result: Result) -> None:
 
     critical = next(a for a in (line.failure_index, line.effective_strain, np.abs(line.shear)) if a is not None)
     critical = critical if line.damage is None else critical + np.where(line.damage < 1, line.damage, -1)
-    centre = field.bond_origin + line.position[critical.argmax()] * field.bond_direction
+    centre = field.bond_origin + line.position[first_peak(critical)] * field.bond_direction
     distance = np.abs(patches.mean(axis=1) - centre).max(axis=1)
     # The scale leaves out the corners, whose values depend on the mesh.
     if line.effective_strain is not None:
