@@ -24,6 +24,12 @@ def test_shear_along_the_bond_adds_up_to_the_force(kind, share):
     assert carried == pytest.approx(share * result.force, rel=0.01)
 
 
+def test_pressure_sensitive_yield_weakens_a_joint_in_peel():
+    """Under confined tension the paraboloid lies inside von Mises's cylinder, so less work reaches the same strain."""
+    peel = joints.template("t-peel", {"joint.fillet": 0} | COARSE | STRAIN)
+    assert run(peel, {"adhesive.yield_criterion": "drucker-prager"}).failure.load < run(peel).failure.load
+
+
 def test_a_short_stiff_joint_collapses_at_the_shear_yield_stress():
     """Von Mises: S/√3 × area."""
     tube = joints.yielding_tube({"joint.overlap": 10, "adhesive.failure_strain": 0.3, "load.force": None} | COARSE)

@@ -48,7 +48,7 @@ def layer_meshing(case: Case, law: Cohesion) -> Meshing:
 def _at_end(points: Floats) -> Floats:
     """The state at an element's end, from its Gauss points, the nearest first. While elastic it is a parabola."""
     if points[:, SPENT].any():
-        return points[0].copy()
+        return np.array(points[0])
     end = _TO_END @ points
     end[[PEEL, SLIDE]] /= max(end[ONSET], 1)
     return np.asarray(end)

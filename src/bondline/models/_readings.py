@@ -4,7 +4,7 @@ import numpy as np
 
 from bondline.arrays import Floats, Ints
 from bondline.criteria._rupture import Sections
-from bondline.fem.plasticity import EQUIVALENT, STRAIN, STRESS, VOID_GROWTH
+from bondline.fem.plasticity import EQUIVALENT, STATE_SIZE, STRAIN, STRESS, VOID_GROWTH
 from bondline.materials.elasticity import effective_strain, mises, triaxiality
 from bondline.result import Bondline
 
@@ -26,19 +26,37 @@ def along(tensor: Floats, direction: Floats, shear: float = 2) -> Floats:
     return np.asarray(tensor[..., 0] * x**2 + tensor[..., 1] * y**2 + shear * tensor[..., 3] * x * y)
 
 
-def mid_plane(position: Floats, states: Floats, tangent: Floats) -> Bondline:
-    """From the states at the mid-plane, and its direction there after deforming."""
-    stress = states[:, STRESS : STRESS + 6]
-    x, y = tangent.T / np.linalg.norm(tangent, axis=1)
-    return Bondline(
-        position=position,
-        shear=(stress[:, 1] - stress[:, 0]) * x * y + stress[:, 3] * (x**2 - y**2),
-        peel=along(stress, np.column_stack([-y, x])),
-        effective_strain=effective_strain(states[:, STRAIN : STRAIN + 6]),
-        triaxiality=triaxiality(stress),
-        mises=mises(stress),
-        void_growth=states[:, VOID_GROWTH],
-    )
+class BondReader:
+    """The adhesive's mid-plane, at each station along it."""
+
+    def __init__(self, points: Ints, position: Floats, volumes: Floats, swells: bool) -> None:
+        """`points` are (station, point through the bond, …). `position` and `volumes` hold every Gauss point."""
+        self.points = points[np.argsort(position[points.reshape(len(points), -1)[:, 0]])]
+        half = points.shape[1] // 2
+        self.middle = self.points[:, half - 1 : half + 1]
+        self.position = position[self.middle].mean(axis=1).ravel()
+        self.share = (volumes[self.points] / volumes[self.points].sum(axis=1, keepdims=True))[..., None]
+        self.swells = swells
+
+    def read(self, states: Floats, stretched: Floats) -> Bondline:
+        """`stretched` is what a unit length along the bond has become, at the `middle` points."""
+        middle = states[self.middle].mean(axis=1).reshape(-1, STATE_SIZE)
+        stress, tangent = middle[:, STRESS : STRESS + 6], stretched.mean(axis=1).reshape(-1, 2)
+        strain, voids = effective_strain(middle[:, STRAIN : STRAIN + 6]), middle[:, VOID_GROWTH]
+        if self.swells:  # such an adhesive opens in a thin band at an interface, which the mid-plane does not see
+            mean = (self.share * states[self.points]).sum(axis=1).reshape(-1, STATE_SIZE)
+            strain = np.maximum(strain, effective_strain(mean[:, STRAIN : STRAIN + 6]))
+            voids = np.maximum(voids, mean[:, VOID_GROWTH])
+        x, y = tangent.T / np.linalg.norm(tangent, axis=1)
+        return Bondline(
+            position=self.position,
+            shear=(stress[:, 1] - stress[:, 0]) * x * y + stress[:, 3] * (x**2 - y**2),
+            peel=along(stress, np.column_stack([-y, x])),
+            effective_strain=strain,
+            triaxiality=triaxiality(stress),
+            mises=mises(stress),
+            void_growth=voids,
+        )
 
 
 class SectionReader:

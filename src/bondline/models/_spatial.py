@@ -13,7 +13,7 @@ from bondline.fem.stepper import State
 from bondline.joints._layout import Cut
 from bondline.models._extrusion import Extrusion, on_bonded_face
 from bondline.models._model import Model
-from bondline.models._readings import cell_values, mid_plane
+from bondline.models._readings import BondReader, cell_values
 from bondline.models._resultants import Face, resultants
 from bondline.models._section import nodes_on
 from bondline.result import Bondline, Field, InterfaceLoads
@@ -35,10 +35,8 @@ class Spatial(Model):
             model.points, cells, self.section.materials, material, "3d", 1.0, case.analysis.large_rotation
         )
         self.x = self.solids.gauss_points[..., 0].ravel()
-        middle = np.concatenate(
-            [self.by_station(e[:, e.shape[1] // 2 - 1 :][:, :2])[:, 1:3] for _, e in self.section.blocks("bond")]
-        )
-        self.middle = middle[np.argsort(self.x[middle[:, 0, 0]])]
+        points = np.concatenate([self.by_station(elements) for _, elements in self.section.blocks("bond")])
+        self.bond = BondReader(points, self.x, self.solids.volumes.ravel(), case.service.compression_ratio != 1)
 
     def by_station(self, elements: Ints) -> Ints:
         """A block's Gauss points as (station along it, point through it, point across the width)."""
@@ -48,11 +46,10 @@ class Spatial(Model):
 
     def bondline(self, state: State) -> Bondline:
         """The greatest of each quantity across the width; the triaxiality where the Mises stress is."""
-        states = state.states[0].reshape(-1, STATE_SIZE)[self.middle].mean(axis=1)
-        moves = self.structure.displacements(state.unknowns)
-        tangent = self.solids.stretched(moves, self.middle, np.array([1.0, 0])).mean(axis=1)
-        whole = mid_plane(self.x[self.middle[:, 0]].ravel(), states.reshape(-1, STATE_SIZE), tangent.reshape(-1, 2))
-        grids = {f.name: a.reshape(len(states), -1) for f in fields(whole) if (a := getattr(whole, f.name)) is not None}
+        moves, stations = self.structure.displacements(state.unknowns), len(self.bond.middle)
+        stretched = self.solids.stretched(moves, self.bond.middle, np.array([1.0, 0]))
+        whole = self.bond.read(state.states[0].reshape(-1, STATE_SIZE), stretched)
+        grids = {f.name: a.reshape(stations, -1) for f in fields(whole) if (a := getattr(whole, f.name)) is not None}
         ranked = grids | {"shear": np.abs(grids["shear"]), "triaxiality": grids["mises"]}
         return Bondline(**{key: grid[np.arange(len(grid)), ranked[key].argmax(axis=1)] for key, grid in grids.items()})
 

@@ -19,7 +19,7 @@ from bondline.joints._layout import Meshing, Piece
 from bondline.models._cracking import loading_for
 from bondline.models._layered import Layered, law_of, layer_meshing, layer_warnings
 from bondline.models._model import Model
-from bondline.models._readings import SectionReader, by_station, cell_values, gauss_depths, mid_plane
+from bondline.models._readings import BondReader, SectionReader, by_station, cell_values, gauss_depths
 from bondline.models._section import build_section, crack_path, plane_supports, solid_meshing
 from bondline.result import Bondline, Field, Result
 
@@ -90,14 +90,12 @@ class Continuum(Plane):
     def __init__(self, case: Case) -> None:
         super().__init__(case, solid_meshing(case))
         self.structure = Structure([self.solids], self.supports)
-        middles = [by_station(e[:, e.shape[1] // 2 - 1 :][:, :2])[:, 1:3] for _, e in self.section.blocks("bond")]
-        middle = np.concatenate(middles)  # the two Gauss points beside the mid-plane
-        self.middle = middle[np.argsort(self.position[middle[:, 0]])]
+        points = np.concatenate([by_station(elements) for _, elements in self.section.blocks("bond")])
+        self.bond = BondReader(points, self.position, self.solids.volumes.ravel(), case.service.compression_ratio != 1)
 
     def bondline(self, state: State) -> Bondline:
-        states = state.states[0].reshape(-1, STATE_SIZE)[self.middle].mean(axis=1)
-        tangent = self._stretched(state, self.middle, self.axis).mean(axis=1)
-        return mid_plane(self.position[self.middle].mean(axis=1), states, tangent)
+        stretched = self._stretched(state, self.bond.middle, self.axis)
+        return self.bond.read(state.states[0].reshape(-1, STATE_SIZE), stretched)
 
 
 class LayeredContinuum(Plane, Layered):
