@@ -9,19 +9,37 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+import numpy as np
 
 import bondline
 
 ROOT = Path(__file__).parents[1]
-ROUNDS = 3
+ROUNDS = 6  # of the first demo
+TURNS = 41  # of each pull
 
 
-def times(joints_file):
-    """In a process of its own, with whichever Bondline is on the path."""
-    cases = {name: bondline.load(tables) for name, tables in json.loads(Path(joints_file).read_text()).items()}
-    print(json.dumps({name: measure.best(lambda case=case: bondline.run(case), 7) for name, case in cases.items()}))
+def serve():
+    """In a process of its own, with whichever Bondline is on the path: for each line of tables, a line of seconds."""
+    for line in sys.stdin:
+        case = bondline.load(json.loads(line))
+        start = time.perf_counter()
+        bondline.run(case)
+        print(time.perf_counter() - start, flush=True)
+
+
+def server(root):
+    environment = os.environ | {"PYTHONPATH": str(root / "src")}
+    words = sys.executable, __file__, "--serve"
+    return subprocess.Popen(words, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
+def run_time(process, tables):
+    print(json.dumps(tables), file=process.stdin, flush=True)
+    return float(process.stdout.readline())
 
 
 def pulls():
@@ -35,18 +53,19 @@ def pulls():
     return {name: dict(case.origin.data) for name, case in cases.items()}
 
 
-def compare(commit, folder):
+def unpack(commit, folder):
     archive = subprocess.run(["git", "archive", commit, "src"], cwd=ROOT, check=True, capture_output=True).stdout
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-    (file := folder / "joints.json").write_text(json.dumps(pulls()))
-    found = {folder: [], ROOT: []}
-    for root in [*found] * ROUNDS:
-        environment = os.environ | {"PYTHONPATH": str(root / "src")}
-        done = subprocess.run([sys.executable, __file__, "--time", file], env=environment, stdout=subprocess.PIPE)
-        found[root].append(json.loads(done.stdout))
-    for name in found[ROOT][0]:
-        then, now = (min(own[name] for own in rounds) for rounds in found.values())
-        print(f"{name}: {1000 * now:.1f} ms, {now / then:.2f} of the time at {commit}")
+
+
+def compare(commit, folder):
+    """The two take turns run by run on one core, as a shared core's speed drifts within seconds."""
+    with server(folder) as earlier, server(ROOT) as current:
+        for process in (earlier, current):
+            os.sched_setaffinity(process.pid, {min(os.sched_getaffinity(0))})
+        for name, tables in pulls().items():
+            then, now = np.transpose([(run_time(earlier, tables), run_time(current, tables)) for _ in range(TURNS)])
+            print(f"{name}: {1000 * now.min():.1f} ms, {np.median(now / then):.2f} of the time at {commit}")
 
 
 def first_demo(commit, folder):
@@ -75,10 +94,11 @@ def twist():
     )
 
 
-if sys.argv[1] == "--time":
-    times(sys.argv[2])
+if sys.argv[1] == "--serve":
+    serve()
 else:
     with tempfile.TemporaryDirectory() as scratch:
+        unpack(sys.argv[1], scratch)
         compare(sys.argv[1], Path(scratch))
         first_demo(sys.argv[1], Path(scratch))
     twist()
