@@ -1,4 +1,4 @@
-"""The one decorator for kernels that numba compiles and caches on disk."""
+"""The decorators for kernels that numba compiles and caches on disk."""
 
 import functools
 import hashlib
@@ -12,19 +12,28 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import caching, event, serialize
 from numba.core.runtime import rtsys
+from numba.extending import register_jitable
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 DIGITS = 16  # of a checksum
+# Sums may be reordered, but NaN must stay NaN: it is how a diverged step is noticed.
+OPTIONS = {"no_cfunc_wrapper": True, "error_model": "numpy", "fastmath": {"reassoc", "contract", "arcp", "nsz"}}
 
 
 def compiled(kernel: Kernel) -> Kernel:
-    # Sums may be reordered, but NaN must stay NaN: it is how a diverged step is noticed.
-    fastmath = {"reassoc", "contract", "arcp", "nsz"}
-    dispatcher = numba.njit(no_cfunc_wrapper=True, error_model="numpy", fastmath=fastmath)(kernel)
+    dispatcher = numba.njit(**OPTIONS)(kernel)
     if not numba.config.DISABLE_JIT:
         with suppress(RuntimeError, OSError):  # with nowhere to write a cache, each run compiles
             dispatcher._cache = _Cache(kernel)
     return cast(Kernel, dispatcher)
+
+
+def compiled_part(part: Kernel) -> Kernel:
+    """For a function that only kernels call, and that makes no arrays. Called from Python, it stays Python.
+
+    It needs no wrapper and no counting of references, so it compiles sooner and runs faster.
+    """
+    return cast(Kernel, register_jitable(_nrt=False, **OPTIONS)(part))
 
 
 @functools.cache

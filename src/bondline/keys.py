@@ -3,7 +3,7 @@
 A table of the file is a frozen dataclass. Its annotations are the schema: `files.schema` reads them.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import ItemsView, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, TypeVar
 
@@ -57,6 +57,9 @@ class Frozen(Mapping[str, V]):
 
     def __len__(self) -> int:
         return len(self._items)
+
+    def items(self) -> ItemsView[str, V]:
+        return self._items.items()  # several times as fast as a Mapping's own
 
     def __hash__(self) -> int:
         return hash(frozenset(self._items))

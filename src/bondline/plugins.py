@@ -1,5 +1,6 @@
 """Joint types, models, criteria and commands are found by file name, so that adding one is adding a file."""
 
+import functools
 import importlib
 import pkgutil
 from types import ModuleType
@@ -11,5 +12,6 @@ def names(package: str) -> list[str]:
     return [m.name.replace("_", "-") for m in modules if not m.ispkg and not m.name.startswith("_")]
 
 
+@functools.cache
 def module(package: str, name: str) -> ModuleType:
     return importlib.import_module(f"{package}.{name.replace('-', '_')}")

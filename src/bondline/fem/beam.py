@@ -96,8 +96,10 @@ def _integrate(
                     weighted[k, i] = area * total
             for i in range(size):
                 for j in range(size):
+                    total = 0.0
                     for k in range(strains):
-                        stiffness[e, i, j] += b[k, i] * weighted[k, j]
+                        total += b[k, i] * weighted[k, j]
+                    stiffness[e, i, j] += total
             axial, shear = finite * area * new[e, g, LOADS, AXIAL], finite * area * new[e, g, LOADS, SHEAR]
             for a in range(3):  # the section's frame turns with its angle
                 for i in range(size):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bondline.arrays import Ints
-from bondline.compiled import compiled
+from bondline.compiled import compiled, compiled_part
 from bondline.fem.clusters import merge_elements
 
 FEWEST_PIVOTS = 8  # a front with fewer leaves them to its parent, which saves copying it
@@ -46,7 +46,7 @@ def _fronts(parent: Ints, pivots: Ints, elements: int, front: Ints) -> int:
     return int(below[root] + 1)
 
 
-@compiled
+@compiled_part
 def _gather(ranks: Ints, front: int, seen: Ints, listed: Ints, count: int) -> int:
     """Insert the ranks that this front has not yet `seen` into its sorted list. Returns the list's new length."""
     for rank in ranks:

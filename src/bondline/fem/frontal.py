@@ -7,23 +7,19 @@ of its time on indices, and dense fronts are three times as fast. Unsigned indic
 import numpy as np
 
 from bondline.arrays import Floats, Ints
-from bondline.compiled import compiled
+from bondline.compiled import compiled, compiled_part
 from bondline.fem.dissection import Tree
 
 
-@compiled
 def stack_size(tree: Tree) -> int:
     """The most that waiting update matrices and one front ever take."""
-    waiting, used, most = np.zeros(len(tree.parent), np.intp), 0, 0
-    for f in range(len(tree.parent)):
-        n = tree.starts[f + 1] - tree.starts[f]
-        most = max(most, used + n * n)
-        used += (n - tree.pivots[f]) ** 2 - waiting[f]
-        waiting[tree.parent[f]] += (n - tree.pivots[f]) ** 2
-    return int(most)
+    fronts = np.diff(tree.starts)
+    updates = (fronts - tree.pivots) ** 2
+    gains = updates - np.bincount(tree.parent[:-1], updates[:-1], minlength=len(fronts))  # a front uses its children's
+    return int((gains.cumsum() - gains + fronts**2).max())
 
 
-@compiled
+@compiled_part
 def _eliminate(front: Floats, n: int, pivots: int, symmetric: bool, lower: Floats, upper: Floats) -> None:
     """Each pivot's row goes to `upper`, and its multipliers to `lower`. Of a symmetric front only j ≥ i is kept."""
     for first in range(0, pivots, 4):
@@ -114,9 +110,9 @@ def negative_pivots(tree: Tree, upper: Floats) -> int:
 
 
 @compiled
-def substitute(tree: Tree, lower: Floats, upper: Floats, forces: Floats) -> Floats:
+def substitute(tree: Tree, lower: Floats, upper: Floats, forces: Floats, x: Floats, local: Floats) -> None:
+    """Leaves the solution in `local`, and the same by rank in `x`."""
     size, stored = len(forces), 0
-    x, local = np.empty(size), np.empty(size)
     for i in range(size):
         x[tree.rank[i]] = forces[i]
     for turn in range(2 * len(tree.parent)):  # up the tree, and down again
@@ -143,4 +139,3 @@ def substitute(tree: Tree, lower: Floats, upper: Floats, forces: Floats) -> Floa
             x[ranks[j]] = local[j]
     for i in range(size):
         local[i] = x[tree.rank[i]]
-    return local

@@ -1,6 +1,8 @@
 """Where to cut a line into elements."""
 
+import math
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
@@ -38,18 +40,18 @@ def graded(
     x = np.concatenate([[0], half, length - half[-2::-1], [length]])
     beyond = growth * np.maximum(x - reach, 0)
     size = np.minimum(np.minimum(first + beyond, last + beyond[::-1]), largest)
-    count = np.concatenate([[0], np.cumsum(2 * np.diff(x) / (size[1:] + size[:-1]))])
+    count = np.zeros(len(x))
+    count[1:] = (2 * (x[1:] - x[:-1]) / (size[1:] + size[:-1])).cumsum()
     check_size(count[-1])
     stops = sorted({0.0, length, *breaks})
-    reached = np.interp(stops, x, count)
-    cuts = [np.zeros(1)]
-    for start, end, stop in zip(reached[:-1], reached[1:], stops[1:], strict=True):
-        elements = max(1, int(np.ceil(end - start - 0.2137)))  # a count is never this near a round one
-        cuts += [
-            np.interp(start + (end - start) * np.arange(1, elements) / elements, count, x),
-            np.array([stop]),
-        ]
-    return np.concatenate(cuts)
+    counts, at_stops = [0.0], [0]
+    for start, end in pairwise(np.interp(stops, x, count).tolist()):
+        elements = max(1, math.ceil(end - start - 0.2137))  # a count is never this near a round one
+        counts += [start + (end - start) * i / elements for i in range(1, elements + 1)]
+        at_stops.append(len(counts) - 1)
+    cuts: Floats = np.interp(counts, count, x)
+    cuts[at_stops] = stops
+    return cuts
 
 
 def with_midpoints(cuts: Floats) -> Floats:

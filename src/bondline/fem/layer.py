@@ -27,6 +27,7 @@ def _integrate(
     large_rotation: bool,
     secant: bool,
     forces_only: bool,
+    cooling: float,
     free_opening: Floats,
     laws: Floats,
     frames: Floats,
@@ -48,10 +49,11 @@ def _integrate(
     """
     each, in_plane = len(directions), 2 if turns is None else 3
     size = 6 * each
-    moves, turned, slopes = np.zeros(6, np.complex128), np.zeros(6, np.complex128), np.zeros((4, 3))
+    moves, turned, slopes = np.empty(6, np.complex128), np.empty(6, np.complex128), np.zeros((4, 3))
     # Slopes by each unknown: of the gap along and across the layer, of the layer's angle and of its stretch.
     along, across, turn, stretch = np.zeros(size), np.zeros(size), np.zeros(size), np.zeros(size)
     opens, slides = np.zeros(size), np.zeros(size)
+    swung = np.zeros(size)  # what a turn of the frame adds to each force
     finite, total = 1.0 if large_rotation else 0.0, 0.0
     for e in range(len(areas)):
         for a in range(6):
@@ -71,18 +73,19 @@ def _integrate(
             for a in range(6):
                 more_gap += _GAP[g, a] * moves[a]
                 more_tangent += _TANGENT[g, a] * moves[a]
-            first, length = abs(tangent), abs(tangent + finite * more_tangent)
-            back = ((tangent + finite * more_tangent) / length).conjugate()  # into the layer's frame
+            moved = tangent + finite * more_tangent
+            first, length = math.sqrt(tangent.real**2 + tangent.imag**2), math.sqrt(moved.real**2 + moved.imag**2)
+            back = moved.conjugate() * (1 / length)  # into the layer's frame
             local = (gap + finite * more_gap) * back
             # The gap's change in that frame, written so that small displacements keep their digits.
             longer = ((2 * tangent + finite * more_tangent) * more_tangent.conjugate()).real / (length + first)
-            change = more_gap * back + gap * (more_tangent - longer * tangent / first).conjugate() / length
+            change = more_gap * back + gap * (more_tangent - longer / first * tangent).conjugate() * (1 / length)
             side = 1.0 if (gap * tangent.conjugate()).imag > 0 else -1.0
             crossing = 0.0
             if crosses is not None:
                 for i in range(size):
                     crossing += crosses[e, g, i] * displacements[e, i]
-            opening = side * change.imag - free_opening[e]
+            opening = side * change.imag - cooling * free_opening[e]
             traction.respond(laws[e], opening, change.real, crossing, old[e, g], new[e, g], slopes, secant)
 
             for a in range(6):
@@ -107,6 +110,8 @@ def _integrate(
             couple = shear * local.imag - peel * local.real
             pull = shear * local.real + peel * local.imag
             for i in range(size):
+                swung[i] = shear * across[i] - peel * along[i] - couple * stretch[i]
+            for i in range(size):
                 by_opening = area * (opens[i] * slopes[0, 0] + slides[i] * slopes[1, 0])
                 by_sliding = area * (opens[i] * slopes[0, 1] + slides[i] * slopes[1, 1])
                 if crosses is not None:
@@ -116,11 +121,12 @@ def _integrate(
                     by_crossing = area * (opens[i] * slopes[0, 2] + slides[i] * slopes[1, 2] + cross * slopes[2, 2])
                     for j in range(size):
                         stiffness[e, i, j] += by_crossing * crosses[e, g, j]
-                by_turn = finite * (shear * across[i] - peel * along[i] - pull * turn[i] - couple * stretch[i])
+                by_turn = finite * (swung[i] - pull * turn[i])
                 own_turn = finite * turn[i]
                 for j in range(size):
-                    stiffness[e, i, j] += by_opening * opens[j] + by_sliding * slides[j] + by_turn * turn[j]
-                    stiffness[e, i, j] += own_turn * (shear * across[j] - peel * along[j] - couple * stretch[j])
+                    stiffness[e, i, j] += (
+                        by_opening * opens[j] + by_sliding * slides[j] + by_turn * turn[j] + own_turn * swung[j]
+                    )
             for a in range(6 if turns is not None and large_rotation else 0):  # the arm swings on a circle
                 arm = turned[a] * back
                 work = _GAP[g, a] * (shear * arm.real + peel * arm.imag) + _TANGENT[g, a] * couple * arm.imag / length
@@ -181,7 +187,8 @@ class Layer(Elements):
             self.large_rotation,
             self.secant,
             self.forces_only,
-            cooling * self.free_opening,
+            float(cooling),
+            self.free_opening,
             self.laws,
             self._frames,
             self._arms,

@@ -34,7 +34,7 @@ class Frontal(Solver):
         self.tree = tree = dissect(self.starts, np.concatenate([numbers.ravel() for numbers in equations]), size)
         fronts, self.symmetric = np.diff(tree.starts), symmetric
         self.work = float((fronts**3 - (fronts - tree.pivots) ** 3).sum()) / (6 if symmetric else 3)
-        self.stack = np.empty(frontal.stack_size(tree))
+        self.stack, self._by_rank = np.empty(frontal.stack_size(tree)), np.empty(size)
         self.lower, self.upper = np.empty((2, tree.pivots @ fronts))
 
     def factorise(self, stiffness: Floats) -> bool:
@@ -44,7 +44,9 @@ class Frontal(Solver):
         return True
 
     def solve(self, forces: Floats) -> Floats:
-        return frontal.substitute(self.tree, self.lower, self.upper, forces)
+        solution = np.empty(len(forces))
+        frontal.substitute(self.tree, self.lower, self.upper, forces, self._by_rank, solution)
+        return solution
 
     def negative_pivots(self) -> int:
         """Of the last factorisation. A symmetric matrix has as many negative eigenvalues."""

@@ -26,8 +26,8 @@ class Block:
     @cached_property
     def directions(self) -> Floats:
         """The unit vector along each column."""
-        chords = np.diff(self.near[::2], axis=0)
-        return np.asarray(chords / np.linalg.norm(chords, axis=1, keepdims=True))
+        chords = self.near[2::2] - self.near[:-2:2]
+        return np.asarray(chords / np.hypot(chords[:, :1], chords[:, 1:]))
 
     @cached_property
     def thicknesses(self) -> Floats:
@@ -63,10 +63,10 @@ def merge(points: Floats) -> tuple[Floats, Ints]:
     tolerance = 1e-12 * np.ptp(points)
     label = np.zeros(len(points), dtype=np.intp)
     for values in points.T:
-        order = np.argsort(values)
-        rank = np.zeros_like(label)
-        rank[order[1:]] = np.cumsum(np.diff(values[order]) > tolerance)
-        label = label * (rank.max() + 1) + rank
+        order = values.argsort()
+        ordered = values[order]
+        label *= len(points)
+        label[order[1:]] += (ordered[1:] - ordered[:-1] > tolerance).cumsum()
     _, first, index = np.unique(label, return_index=True, return_inverse=True)
     return points[first], index
 

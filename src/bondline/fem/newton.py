@@ -74,7 +74,7 @@ def equilibrium(structure: Structure, start: State, guess: Guess, least_force: f
         if error <= TOLERANCE:
             return state
         stalled = 0 if imbalance < 0.99 * least else stalled + 1
-        if stalled and error <= ROUNDED_TOLERANCE and np.allclose(state.unknowns, last, 0, STILL * abs(last).max()):
+        if stalled and error <= ROUNDED_TOLERANCE and abs(state.unknowns - last).max() <= STILL * abs(last).max():
             return state
         noise = ROUNDED_TOLERANCE * max(abs(state.load), abs(start.load), least_force)
         if stalled > MOST_STALLED or imbalance > RUNAWAY * least + noise:
@@ -110,10 +110,10 @@ def _iterates(
     pattern = structure.pattern
     datum = float(pattern @ start.unknowns) - start.travel
     trial = structure.evaluate(unknowns, cooling, start.states)
-    iteration, least, per_load = 0, np.inf, pattern
+    iteration, least, per_load, residual = 0, np.inf, pattern, np.empty_like(pattern)
     on_target, scale = ON_TARGET[control] * abs(target - start[control]), max(abs(start.load), least_force, 1e-300)
     while trial is not None:
-        residual, imbalance = _out_of_balance(float(load), pattern, trial.internal)
+        imbalance = _out_of_balance(float(load), pattern, trial.internal, residual)
         if not imbalance < DIVERGED:
             return
         travel = float(pattern.dot(trial.unknowns)) - datum
@@ -144,13 +144,13 @@ def _iterates(
 
 
 @compiled
-def _out_of_balance(load: float, pattern: Floats, internal: Floats) -> tuple[Floats, float]:
-    """The force on each equation, and its norm."""
-    residual, squares = np.empty(len(pattern)), 0.0
+def _out_of_balance(load: float, pattern: Floats, internal: Floats, residual: Floats) -> float:
+    """Fill the `residual` force on each equation, and give its norm."""
+    squares = 0.0
     for i in range(len(pattern)):
         residual[i] = load * pattern[i] - internal[i]
         squares += residual[i] ** 2
-    return residual, math.sqrt(squares)
+    return math.sqrt(squares)
 
 
 def _line_search(

@@ -6,7 +6,7 @@ Components run xx, yy, zz, xy (then yz, xz, with a third displacement), with eng
 import math
 
 from bondline.arrays import Floats
-from bondline.compiled import compiled
+from bondline.compiled import compiled, compiled_part
 
 # The columns of a point's state. Plastic strain, strain and stress take six each.
 PLASTIC, EQUIVALENT, VOID_GROWTH, TRIAXIALITY, STRAIN, STRESS, STATE_SIZE = 0, 6, 7, 8, 9, 15, 21
@@ -15,7 +15,7 @@ PLASTIC, EQUIVALENT, VOID_GROWTH, TRIAXIALITY, STRAIN, STRESS, STATE_SIZE = 0, 6
 MAX_TRIAXIALITY = 3.0
 
 
-@compiled
+@compiled_part
 def _von_mises(trial: float, shear: float, curve: Floats, plastic: float) -> tuple[float, float]:
     """Radial return, trial − 3G·Δp = flow stress(p + Δp), solved exactly. Returns Δp and the hardening slope."""
     k = 0
@@ -25,7 +25,7 @@ def _von_mises(trial: float, shear: float, curve: Floats, plastic: float) -> tup
     return max((trial - curve[k, 1] - slope * (plastic - curve[k, 0])) / (3 * shear + slope), 0.0), slope
 
 
-@compiled
+@compiled_part
 def _drucker_prager(
     trial: float, mean: float, shear: float, bulk: float, ratio: float, curve: Floats, plastic: float
 ) -> tuple[float, float, float, float, float, float]:
@@ -72,7 +72,7 @@ def _drucker_prager(
     )
 
 
-@compiled
+@compiled_part
 def respond(
     strain: Floats,
     elastic: Floats,

@@ -11,7 +11,7 @@ import math
 import numpy as np
 
 from bondline.arrays import Floats, Ints
-from bondline.compiled import compiled
+from bondline.compiled import compiled, compiled_part
 from bondline.fem.plasticity import STRAIN, STRESS, respond, respond_in_plane_stress
 
 Voigt = tuple[tuple[int, int], ...]  # a tuple, so that its length is fixed when the kernel is compiled
@@ -20,7 +20,7 @@ VOIGT_2D = VOIGT_3D[:4]
 SIMPSON = (1 / 6, 2 / 3, 1 / 6)
 
 
-@compiled
+@compiled_part
 def _determinant(a: Floats) -> float:
     return float(
         a[0, 0] * (a[1, 1] * a[2, 2] - a[1, 2] * a[2, 1])
@@ -29,7 +29,7 @@ def _determinant(a: Floats) -> float:
     )
 
 
-@compiled
+@compiled_part
 def _logarithm(voigt: Voigt, green: Floats, inverses: Floats, strain: Floats, slope: Floats) -> None:
     """The logarithmic `strain`, its `slope` with the Green strain, and both `inverses` M = (I + 2sE)⁻¹."""
     for k in range(len(voigt)):
@@ -59,7 +59,7 @@ def _logarithm(voigt: Voigt, green: Floats, inverses: Floats, strain: Floats, sl
                 slope[k, j] += weight / 2 * pair
 
 
-@compiled
+@compiled_part
 def _pull_back(voigt: Voigt, inverses: Floats, slope: Floats, stress: Floats, tangent: Floats, work: Floats) -> None:
     """Turn the stress and tangent of the logarithmic strain into those of the Green strain, in place."""
     size = len(voigt)
@@ -133,7 +133,7 @@ def integrate(
     nodes = 8 if dimension == 2 else 20
     unknowns = directions * nodes
     h, f, green, piola = np.zeros((3, 3)), np.zeros((3, 3)), np.zeros((3, 3)), np.zeros((3, 3))
-    inverses, work = np.zeros((2, 3, 3)), np.zeros((size, size))
+    inverses, work = np.empty((2, 3, 3)), np.zeros((size, size))
     slope, tangent = np.zeros((size, size)), np.zeros((size, size))
     strain, stress = np.zeros(size), np.zeros(size)
     b, weighted, row = np.zeros((size, unknowns)), np.zeros((size, unknowns)), np.zeros(nodes)

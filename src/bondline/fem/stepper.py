@@ -101,5 +101,6 @@ class Stepper:
 
 def _between(start: State, toward: State, share: float, control: Control) -> Guess:
     unknowns = start.unknowns + share * (toward.unknowns - start.unknowns)
-    load, target = (start[key] + share * (toward[key] - start[key]) for key in ("load", control))
+    load = start.load + share * (toward.load - start.load)
+    target = start[control] + share * (toward[control] - start[control])
     return Guess(unknowns, load, control, target, start.cooling)

@@ -79,6 +79,7 @@ class Structure:
         self.groups, self.supports = groups, supports
         self._equations = supports.equations()
         self.size = int(self._equations.max())
+        self._padded = np.zeros(self.size + 1)  # the unknowns, and a zero for those that are held
         self.pattern = self.on_equations(supports.load)
         self.equations = [self._equations[group.dofs] for group in groups.values()]
         # The groups' matrices lie end to end in one array, which the solver reads.
@@ -116,7 +117,7 @@ class Structure:
     def evaluate(self, unknowns: Floats, cooling: float, old: States, forces_only: bool = False) -> Trial | None:
         """Internal forces and new states. Each group is left holding its element forces and stiffness."""
         self._pending = (unknowns, cooling, old) if forces_only else None
-        padded, internal, slope = np.zeros(self.size + 1), np.zeros(self.size + 1), np.zeros(self.size + 1)
+        padded, internal, slope = self._padded, np.zeros(self.size + 1), np.zeros(self.size + 1)
         padded[:-1] = unknowns
         states, damage = {}, 0.0
         for (name, group), equations in zip(self.groups.items(), self.equations, strict=True):

@@ -11,7 +11,7 @@ rest of the curve anew, to enclose just what takes those two energies to the mix
 import math
 
 from bondline.arrays import Floats
-from bondline.compiled import compiled
+from bondline.compiled import compiled_part
 
 # The law's constants.
 NORMAL, SHEAR, TENSILE, SHEARING, OPENING_TOUGHNESS, SHEAR_TOUGHNESS, BENZEGGAGH, EXPONENT, PLATEAU = range(9)
@@ -27,7 +27,7 @@ ROUNDING = 1e-10
 MAX_ITERATIONS = 60
 
 
-@compiled
+@compiled_part
 def _toughness(law: Floats, mix: float) -> tuple[float, float]:
     """At this share of shear in the energy, and its slope."""
     first, second, power = law[OPENING_TOUGHNESS], law[SHEAR_TOUGHNESS], law[EXPONENT]
@@ -41,7 +41,7 @@ def _toughness(law: Floats, mix: float) -> tuple[float, float]:
     return value, value * (a / (1 - mix) - b / mix) / (a + b)
 
 
-@compiled
+@compiled_part
 def _toughness_left(law: Floats, old: Floats, mix: float, left: float) -> tuple[float, float]:
     """What a point has yet to dissipate if it goes on at this mix, and the slope of that by the mix.
 
@@ -62,7 +62,7 @@ def _toughness_left(law: Floats, old: Floats, mix: float, left: float) -> tuple[
     return left, slope
 
 
-@compiled
+@compiled_part
 def _soften(law: Floats, reach: float, mix: float, old: Floats, new: Floats) -> tuple[float, float, float, float]:
     """Take the `new` state out to this λ. Gives the slopes by λ and by the mix: of its damage, then its dissipation.
 
@@ -107,7 +107,7 @@ def _soften(law: Floats, reach: float, mix: float, old: Floats, new: Floats) -> 
     return by_reach, -strength * held_slope / reach, by_reach * reach**2 / scale, dissipated_slope
 
 
-@compiled
+@compiled_part
 def respond(
     law: Floats, opening: float, sliding: float, crossing: float, old: Floats, new: Floats, slopes: Floats, secant: bool
 ) -> None:
@@ -121,7 +121,8 @@ def respond(
     for column in (DAMAGE, DISSIPATED, IN_SHEAR, SPENT, REACHED):
         new[column] = old[column]
     undamaged = normal, law[SHEAR] * sliding, law[SHEAR] * crossing
-    slopes[:] = 0.0
+    for i in range(4):
+        slopes[i, 0] = slopes[i, 1] = slopes[i, 2] = 0.0
     if reach > max(old[REACHED], 1.0) and old[DAMAGE] < BROKEN:
         # The step is taken at the mix of its middle, which makes it accurate to the second order.
         mean_normal = normal + max(old[PEEL], 0.0) / (1 - old[DAMAGE])

@@ -8,6 +8,7 @@ import numpy as np
 
 from bondline.arrays import Floats
 from bondline.errors import InputError
+from bondline.fem.grading import with_midpoints
 from bondline.joints._base import END_GRIPS, FLAT, BondedJoint
 from bondline.joints._fillet import LAND, EndFace, fillet_pieces
 from bondline.keys import LengthOrZero, Share, Span
@@ -92,8 +93,8 @@ class Drawing:
     def _adherend(self, which: int, cuts: Floats, shares: Floats | None = None) -> Piece:
         """`shares` of its thickness at each cut. Without them it is whole, and has nothing bonded to it."""
         arm, near = self.arms[which], level(cuts, self.faces[which])
-        depths = arm.thickness * (1.0 if shares is None else level(shares, 0.0)[:, 0])
-        far = near + np.outer(np.broadcast_to(depths, len(near)), [0, 1 if which == UPPER else -1])
+        depths, far = arm.thickness * (1.0 if shares is None else with_midpoints(shares)), near.copy()
+        far[:, 1] += depths if which == UPPER else -depths
         return Piece(near, far, self._ends[which].rows, arm.name, "adherend", shares is None, (0.0, arm.depth))
 
     def overlap(self, start: float, stopping: tuple[int | None, int], name: str = "bond", length: float = 0.0) -> None:

@@ -113,7 +113,7 @@ class Layout:
         """By name, without fillets."""
         return {piece.bond: piece for piece in self.having("bond")}
 
-    @property
+    @cached_property
     def longest_bond(self) -> Piece:
         return max(self.bonds.values(), key=lambda bond: bond.length)
 
@@ -128,12 +128,14 @@ class Layout:
 
     def breadth(self, piece: Piece) -> float:
         """The width, or the circumference through the middle of a piece."""
-        return self.width or float(np.pi / 2 * (piece.near[[0, -1], 1] + piece.far[[0, -1], 1]).sum())
+        return self.width or float(
+            np.pi / 2 * (piece.near[0, 1] + piece.far[0, 1] + piece.near[-1, 1] + piece.far[-1, 1])
+        )
 
     def section_area(self, piece: Piece) -> float:
         return piece.thickness * self.breadth(piece)
 
-    @property
+    @cached_property
     def glued_area(self) -> float:
         """That shares the load: of the bonds' mid-planes, and of their runs through any fillets."""
         return sum(piece.length * self.breadth(piece) for piece in self.having("bond", "run on")) / self.in_series
@@ -146,5 +148,6 @@ class Layout:
 
 def level(cuts: Floats, y: float) -> Floats:
     """Stations along a horizontal line."""
-    x = with_midpoints(cuts)
-    return np.column_stack([x, np.full_like(x, y)])
+    points = np.empty((len(cuts), 2))
+    points[:, 0], points[:, 1] = cuts, y
+    return with_midpoints(points)

@@ -40,7 +40,7 @@ class Meshing:
     def rows(self, thickness: float, breaks: list[float], largest: float = np.inf, least: float = 2.5) -> Floats:
         """Through an adherend, as shares of its thickness. There are at `least` so many."""
         if self.through != "graded":
-            return np.unique([0.0, 1.0, *([0.5, *breaks] if self.through == "plies" else [])])
+            return np.array(sorted({0.0, 1.0, *([0.5, *breaks] if self.through == "plies" else [])}))
         first, largest = (size / thickness / self.refinement for size in (self.first_row, largest))
         largest = min(largest, 1 / least / self.refinement)
         return graded(1.0, first, largest, largest, 1 / self.refinement, breaks)
@@ -48,7 +48,8 @@ class Meshing:
     @property
     def bond_rows(self) -> Floats:
         """An even number, so that the mid-plane runs between two."""
-        return np.linspace(0, 1, 2 if self.layer else 2 * max(1, round(self.across / 2 * self.refinement)) + 1)
+        rows = 1 if self.layer else 2 * max(1, round(self.across / 2 * self.refinement))
+        return np.arange(rows + 1) / rows
 
 
 OUTLINE = Meshing(np.inf, np.inf, np.inf, 1.0)  # for a layout that is only to be measured

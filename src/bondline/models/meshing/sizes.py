@@ -70,7 +70,7 @@ def process_zones(case: Case, law: Cohesion) -> tuple[float, float]:
     """The shortest beside any adherend, in opening and in shear."""
     zones, thickest = [], max(thickness or 0 for thickness in case.stack.thicknesses.values())
     for name, adherend in case.adherends.items():
-        moduli = np.sum([ply.share * np.diag(ply.stiffness) for ply in adherend.plies()], axis=0)
+        moduli = np.add.reduce([ply.share * ply.stiffness.diagonal() for ply in adherend.plies()])
         # Sheared out of its plane, an adherend stretches by its shear modulus.
         along = min(moduli[0], moduli[5]) if case.pattern.leaves_plane else moduli[0]
         zones.append(law.zones(float(along), float(moduli[1]), case.stack.thicknesses[name] or thickest))

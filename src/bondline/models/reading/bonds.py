@@ -43,5 +43,6 @@ def mode_of(before: Bondline, after: Bondline) -> Mode:
     opening, shear = np.maximum(after.peel - before.peel, 0), after.shear - before.shear
     cross = 0 * shear if after.cross_shear is None else after.cross_shear - np.asarray(before.cross_shear)
     bond = np.zeros(len(shear), dtype=np.intp) if after.bond is None else after.bond
-    carried = np.hypot(np.bincount(bond, shear * after.lengths), np.bincount(bond, cross * after.lengths)).sum()
-    return "peel" if opening.max() > np.hypot(shear, cross).max() and opening @ after.lengths > carried else "shear"
+    lengths = after.lengths
+    carried = np.hypot(np.bincount(bond, shear * lengths), np.bincount(bond, cross * lengths)).sum()
+    return "peel" if opening.max() > np.hypot(shear, cross).max() and opening @ lengths > carried else "shear"

@@ -87,7 +87,7 @@ class BeamJoint(Layered):
         full, stiffness, free = (np.repeat([known[key][i] for key in keys], counts, axis=0) for i in range(3))
         # Where a taper thins a section, its forces go with the thickness, and its moments with the cube.
         thinned = (self.thickness / full)[:, None]
-        levers = np.where(np.isin(np.arange(free.shape[1]), [beam.BENDING, beam.TWISTING]), thinned, 1.0)
+        levers = np.where([row in (beam.BENDING, beam.TWISTING) for row in range(free.shape[1])], thinned, 1.0)
         return thinned[:, None] * levers[:, None] * stiffness * levers[..., None], free / levers
 
     def _layer_cells(self, faces: Floats, cells: Ints) -> Ints:
@@ -107,7 +107,7 @@ class BeamJoint(Layered):
         points, position, thickness = self._of_adherend[adherend]
         states = state.states["beams"]
         own = states.reshape(-1, *states.shape[2:]).take(points, axis=0).T
-        hoop = None if self.layout.width else np.tile(own[beam.HOOP, beam.LOADS] / thickness, (3, 1))
+        hoop = None if self.layout.width else np.array([own[beam.HOOP, beam.LOADS] / thickness] * 3)
         own = (
             own[[beam.AXIAL, beam.BENDING, beam.CROSS_SHEAR, beam.TWISTING]] if self.third else own[: beam.BENDING + 1]
         )

@@ -132,5 +132,5 @@ class Layered(MeshedJoint):
 def _carry_to_end(states: Floats) -> None:
     """Take the first state out to the end of the line. While that element is elastic, its states are a parabola."""
     if not (states[1, SPENT] or states[2, SPENT] or states[3, SPENT]):
-        states[0] = _TO_END @ states[1:4]
+        states[0] = _TO_END.dot(states[1:4])
         states[0, PEEL : CROSS + 1] /= max(states[0, ONSET], 1)
