@@ -22,13 +22,16 @@ ROUNDS = 6  # of the first demo
 TURNS = 41  # of each pull
 
 
+def seconds_of(case):
+    start = time.perf_counter()
+    bondline.run(case)
+    return time.perf_counter() - start
+
+
 def serve():
     """In a process of its own, with whichever Bondline is on the path: for each line of tables, a line of seconds."""
     for line in sys.stdin:
-        case = bondline.load(json.loads(line))
-        start = time.perf_counter()
-        bondline.run(case)
-        print(time.perf_counter() - start, flush=True)
+        print(seconds_of(bondline.load(json.loads(line))), flush=True)
 
 
 def server(root):
@@ -86,7 +89,7 @@ def twist():
 
     pulled, twisted = joints.yielding_tube(), joints.yielding_tube({"load.force": None, "load.torque": "150 N*m"})
     strains = (f"{bondline.run(case).peak.effective_strain:.1%}" for case in (twisted, pulled))
-    cost = measure.best(lambda: bondline.run(twisted), 9) / measure.best(lambda: bondline.run(pulled), 9)
+    cost = np.median([seconds_of(twisted) / seconds_of(pulled) for _ in range(TURNS)])
     print(
         "Twisting the tube to a strain of {} takes {cost:.1f} times as long as pulling it to {}".format(
             *strains, cost=cost
