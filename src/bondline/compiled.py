@@ -38,8 +38,9 @@ def compiled_part(part: Kernel) -> Kernel:
 
 @functools.cache
 def _kernels_in(folder: Path) -> bytes:
+    """With this file, whose options shape their code."""
     sources = (file.read_bytes() for file in sorted(folder.glob("*.py")))
-    return _digest(b"".join(source for source in sources if b"@compiled" in source))
+    return _digest(Path(__file__).read_bytes() + b"".join(source for source in sources if b"@compiled" in source))
 
 
 def _digest(data: bytes) -> bytes:
