@@ -10,7 +10,7 @@ from bondline.result import Basis, Failure
 VALIDATED: dict[tuple[Basis, str], float] = {
     ("bulk", "shear"): 0.81,
     ("data-sheet", "shear"): 0.15,
-    ("fitted", "shear"): 0.13,
+    ("fitted", "shear"): 0.14,
     ("fitted", "peel"): 0.17,
     ("fitted", "crack"): 0.21,
 }
