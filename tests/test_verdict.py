@@ -196,6 +196,25 @@ def test_cooling_cracks_a_long_lap_when_it_releases_the_toughness(model, share, 
     assert (result.failure.load == 0, result.verdict == "fails") == (cracks, cracks)
 
 
+@pytest.mark.parametrize(
+    ("kind", "overlap", "fillet", "thickness", "cte", "cure", "temperature"),
+    [
+        pytest.param("tubular", 21, 0.3, 0.6, 88e-6, 100, 0, id="under load"),
+        pytest.param("double-lap", 9, 0.8, 0.9, 64e-6, 150, -10, id="at almost none"),
+        pytest.param("double-lap", 14, 0.6, 0.7, 91e-6, 90, -40, id="at none"),
+    ],
+)
+def test_a_cooled_fillet_that_cracks_off_leaves_the_bond_without_one(
+    kind, overlap, fillet, thickness, cte, cure, temperature
+):
+    brittle = {"adhesive.material": "Araldite AV138", "adhesive.thickness": thickness, "adhesive.cte": cte}
+    cooled = {"adhesive.cure_temperature": cure, "load.temperature": temperature, "analysis.mesh": "coarse"}
+    plain, filleted = (
+        run(kind, brittle | cooled | {"joint.overlap": overlap, "joint.fillet": size}) for size in (0, fillet)
+    )
+    assert filleted.failure.load == pytest.approx(plain.failure.load, rel=0.03)
+
+
 def test_a_thick_bond_that_is_free_to_shrink_is_not_cracked_by_cooling():
     thick = {"adhesive.thickness": 4, "adhesive.material": "Araldite AV138", "joint.fillet": 0}
     cured = run("t-peel", thick | {"adhesive.cte": 90e-6, "adhesive.cure_temperature": 180})

@@ -34,6 +34,7 @@ class CrackSteps:
 
     most_damage: float = math.inf  # that one step should dissipate
     too_long: Callable[[State, State], bool] = lambda start, state: False
+    snaps_through: Callable[[State], bool] = lambda state: False  # whether to leave a snap-back at this point
 
 
 NO_CRACKS = CrackSteps()
@@ -56,14 +57,21 @@ class Path:
         """The greatest load so far."""
         return max([state.load for state in self.states])
 
+    @property
+    def furthest(self) -> float:
+        """The greatest travel so far."""
+        return max([state.travel for state in self.states])
+
     def advance(self, growth: float, up_to_load: float | None = None) -> State:
         """One more step, at most `growth` times as long as the last. It stops at `up_to_load` if it can."""
         start = self.states[-1]
         if len(self.states) > MAX_STEPS:
             reached = self.stepper.words(start.load)
             raise AnalysisError(f"the load path did not end within {MAX_STEPS} steps; it reached {reached}")
-        if self._crawls():
-            state = self._way_out(start)
+        if self._limits.snaps_through(start):
+            state = self._way_out(start, self.furthest)
+        elif self._crawls():
+            state = self._way_out(start, start.travel)
         else:
             heading, share = self._next_step(growth)
             state = self._step_to(up_to_load, heading, share) or self._step(start, heading, share)
@@ -94,13 +102,14 @@ class Path:
 
     def _step(self, start: State, heading: State, share: float) -> State:
         """The longest step that converges and stays on the path."""
+        travel = start.travel or RELOAD * heading.travel  # cooling can leave a crack on the point of jumping
         for cut in range(MAX_CUTS):
-            if cut == CUTS_BEFORE_JUMP and start.damage > 0 and (state := self._jump(start, JUMPS[0])):
+            if cut == CUTS_BEFORE_JUMP and start.damage > 0 and (state := self._jump(start, travel, JUMPS[0])):
                 return state
             for state in self._tries(start, heading, share / 3**cut, cut):
                 if state and (self._follows(start, state) or cut >= MAX_CUTS - LAST_CUTS):
                     return state
-        return self._way_out(start)
+        return self._way_out(start, travel)
 
     def _crawls(self) -> bool:
         if len(self.states) <= CRAWL_STEPS:
@@ -110,16 +119,16 @@ class Path:
         dissipated = last.damage - recent[0].damage
         return max(travels) - min(travels) < CRAWL * last.travel and dissipated < CRAWL * last.load * last.travel
 
-    def _way_out(self, start: State) -> State:
-        """From a dead end, by the shortest jump that finds an equilibrium."""
+    def _way_out(self, start: State, travel: float) -> State:
+        """From a dead end, by the shortest jump beyond this travel that finds an equilibrium."""
         for share in JUMPS:
-            if state := self._jump(start, share):
+            if state := self._jump(start, travel, share):
                 return state
         raise self.stepper.dead_end(start)
 
-    def _jump(self, start: State, share: float) -> State | None:
+    def _jump(self, start: State, travel: float, share: float) -> State | None:
         """Where two cracks compete, the path can end: neither dissipation nor travel can grow from it."""
-        state = self.stepper.jump(start, (1 + share) * start.travel) if start.travel > 0 else None
+        state = self.stepper.jump(start, (1 + share) * travel) if travel > 0 else None
         if state:
             self.jumps.add(start)
         return state
@@ -133,7 +142,7 @@ class Path:
             yield stepper.step(start, heading, share, "damage")
         if travel > 0 and (cut > 0 or not cracking):
             yield stepper.step(start, heading, share, "travel")
-            if cut > 0 and damage == 0 and most_damage < math.inf:
+            if cut > 0 and damage == 0 and most_damage < math.inf and start.load > 0:
                 most = min(most_damage / 3**cut, SUDDEN * start.load * start.travel)
                 yield stepper.crack(start, heading, share, most)
         elif cut > 0:  # the crack may have stopped, and the joint will take load again
