@@ -201,7 +201,7 @@ def test_cooling_cracks_a_long_lap_when_it_releases_the_toughness(model, share, 
     [
         pytest.param("tubular", 21, 0.3, 0.6, 88e-6, 100, 0, id="under load"),
         pytest.param("double-lap", 9, 0.8, 0.9, 64e-6, 150, -10, id="at almost none"),
-        pytest.param("double-lap", 14, 0.6, 0.7, 91e-6, 90, -40, id="at none"),
+        pytest.param("tubular", 5, 0.5, 1.4, 94e-6, 87, -27, id="at none"),
     ],
 )
 def test_a_cooled_fillet_that_cracks_off_leaves_the_bond_without_one(
@@ -213,6 +213,13 @@ def test_a_cooled_fillet_that_cracks_off_leaves_the_bond_without_one(
         run(kind, brittle | cooled | {"joint.overlap": overlap, "joint.fillet": size}) for size in (0, fillet)
     )
     assert filleted.failure.load == pytest.approx(plain.failure.load, rel=0.03)
+
+
+def test_the_failure_load_falls_steadily_to_none_as_cooling_nears_what_cracks_the_bond():
+    brittle = {"adhesive.material": "Araldite AV138", "adhesive.thickness": 1.3, "adhesive.cte": 100e-6}
+    tube = brittle | {"adhesive.cure_temperature": 180, "joint.overlap": 30, "analysis.mesh": "coarse"}
+    loads = [run("tubular", tube | {"load.temperature": cold}).failure.load for cold in (-17, -18, -19, -20)]
+    assert loads[0] > loads[1] > loads[2] > loads[3] == 0
 
 
 def test_a_thick_bond_that_is_free_to_shrink_is_not_cracked_by_cooling():

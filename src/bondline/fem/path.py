@@ -34,7 +34,6 @@ class CrackSteps:
 
     most_damage: float = math.inf  # that one step should dissipate
     too_long: Callable[[State, State], bool] = lambda start, state: False
-    snaps_through: Callable[[State], bool] = lambda state: False  # whether to leave a snap-back at this point
 
 
 NO_CRACKS = CrackSteps()
@@ -57,26 +56,29 @@ class Path:
         """The greatest load so far."""
         return max([state.load for state in self.states])
 
-    @property
-    def furthest(self) -> float:
-        """The greatest travel so far."""
-        return max([state.travel for state in self.states])
-
     def advance(self, growth: float, up_to_load: float | None = None) -> State:
         """One more step, at most `growth` times as long as the last. It stops at `up_to_load` if it can."""
         start = self.states[-1]
         if len(self.states) > MAX_STEPS:
             reached = self.stepper.words(start.load)
             raise AnalysisError(f"the load path did not end within {MAX_STEPS} steps; it reached {reached}")
-        if self._limits.snaps_through(start):
-            state = self._way_out(start, self.furthest)
-        elif self._crawls():
+        if self._crawls():
             state = self._way_out(start, start.travel)
         else:
             heading, share = self._next_step(growth)
             state = self._step_to(up_to_load, heading, share) or self._step(start, heading, share)
         self.states.append(state)
         return state
+
+    def regain_load(self, is_sound: Callable[[State], bool]) -> bool:
+        """Jump to just above the highest load so far, as under a dead weight, if the joint is then still sound."""
+        start = self.states[-1]
+        state = self.stepper.jump(start, "load", max((1 + JUMPS[0]) * self.highest, JUMPS[0] * self._heading.load))
+        if state is None or not is_sound(state):
+            return False
+        self.jumps.add(start)
+        self.states.append(state)
+        return True
 
     def _next_step(self, growth: float) -> tuple[State, float]:
         """A point, and the share of the way to it. The share is negative for a point behind."""
@@ -102,7 +104,7 @@ class Path:
 
     def _step(self, start: State, heading: State, share: float) -> State:
         """The longest step that converges and stays on the path."""
-        travel = start.travel or RELOAD * heading.travel  # cooling can leave a crack on the point of jumping
+        travel = start.travel or JUMPS[0] * heading.travel  # cooling can leave a crack on the point of jumping
         for cut in range(MAX_CUTS):
             if cut == CUTS_BEFORE_JUMP and start.damage > 0 and (state := self._jump(start, travel, JUMPS[0])):
                 return state
@@ -128,7 +130,7 @@ class Path:
 
     def _jump(self, start: State, travel: float, share: float) -> State | None:
         """Where two cracks compete, the path can end: neither dissipation nor travel can grow from it."""
-        state = self.stepper.jump(start, (1 + share) * travel) if travel > 0 else None
+        state = self.stepper.jump(start, "travel", (1 + share) * travel) if travel > 0 else None
         if state:
             self.jumps.add(start)
         return state

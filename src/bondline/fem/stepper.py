@@ -59,9 +59,9 @@ class Stepper:
         guess = guess._replace(target=min(trial.damage, start.damage + most))
         return equilibrium(self.structure, start, guess, self.least_force)
 
-    def jump(self, start: State, travel: float) -> State | None:
-        """The stable equilibrium that the joint would snap to at this travel, where no path leads on."""
-        guess = Guess(start.unknowns, start.load, "travel", travel, start.cooling)
+    def jump(self, start: State, control: Control, target: float) -> State | None:
+        """The stable equilibrium that the joint would snap to at this travel or load, where no path leads on."""
+        guess = Guess(start.unknowns, target if control == "load" else start.load, control, target, start.cooling)
         return snap(self.structure, start, guess, self.least_force)
 
     def dead_end(self, state: State) -> AnalysisError:

@@ -25,7 +25,7 @@ from bondline.models.structures.layered import Layered
 from bondline.result import Failure
 
 PAST_PEAK = 0.8  # share of the peak load at which a growing crack is left
-UNLOADED = 0.3  # and a snap-back in which only a fillet has broken, as that may leave a stronger bond
+UNLOADED = 0.3  # and a path on which only a fillet has broken, as that may leave a stronger bond
 JUST_PAST_PEAK = 0.98  # and one of which only the peak is wanted
 PARTED = 0.03  # and even one that is to reach a given displacement
 AT_PEAK = 0.99  # share of the peak load above which a joint that flows has collapsed
@@ -99,8 +99,7 @@ class Cracking(Loading):
         energies = (
             own.law.toughness[mode] * own.breadth * step for own, step in zip(surfaces, self._step_lengths, strict=True)
         )
-        checks = (functools.partial(check, self._weak) for check in (Cracking._too_long, Cracking._fillet_pops))
-        return CrackSteps(max(energies), *checks)
+        return CrackSteps(max(energies), functools.partial(Cracking._too_long, self._weak))
 
     def _spent_in(self, state: State) -> Spent:
         most = steps = 0.0
@@ -122,17 +121,17 @@ class Cracking(Loading):
         sudden = self._spent(after).most == 1 and self._spent(before).most < SOFTENED
         return sudden or self._cracked(before, after, before) > 2
 
-    def _fillet_pops(self, state: State) -> bool:
-        """Whether only a fillet has snapped back this far. Cooling can drive that to no load, beside a sound bond."""
-        unloaded = state.load < UNLOADED * self.path.highest and state.travel < self.path.furthest
-        return unloaded and self._filleted and not crack_length(self.model, state)
+    def _is_sound(self, state: State) -> bool:
+        """Whether no crack has left its corner and no limit is passed."""
+        within_limits = all(limit.gap(state) < 0 for limit in self.limits) and not self.buckling.is_unstable(state)
+        return within_limits and state.travel > 0 and crack_length(self.model, state, NEARLY_SPENT) <= self.corner
 
     def _free_growth(self, before: State, after: State) -> float:
         """Once the layer softens, steps follow the curve closely enough for its history and its work."""
         if after.damage == self.start.damage:
             return super()._free_growth(before, after)
         load = abs(after.load - before.load) / self.path.highest
-        travel = abs(after.travel - before.travel) / self.path.furthest
+        travel = abs(after.travel - before.travel) / max(state.travel for state in self.path.states)
         cracked = self._cracked(before, after, after)
         share_of_longest_step = max(self.fineness * load / LOAD_STEP, self.fineness * travel / TRAVEL_STEP, cracked)
         return 1 / share_of_longest_step if share_of_longest_step else np.inf
@@ -166,10 +165,13 @@ class Cracking(Loading):
             if self.bound and after.load > self.bound.size and self.bound.criterion == "buckling":
                 return replace(self.bound, size=after.load)
             grown = crack >= self.last_crack or cracked_steps > MOST_CRACK_STEPS
-            fallen = after.load < self._last_share(after, crack) * peak and not self._fillet_pops(after)
+            fallen = after.load < self._last_share(after, crack) * peak
+            # Cooling can drive a fillet's snap to no load at all, beside a sound bond.
+            if fallen and self._filleted and not (failure or crack) and path.regain_load(self._is_sound):
+                continue
             if failure or grown or fallen:
-                if before in path.jumps and after.load < before.load:  # the curve ends where equilibrium did
-                    path.end_at(before)
+                if before in path.jumps and (after.load < before.load or before is self.start):
+                    path.end_at(before)  # the curve ends where equilibrium did
                 return None
 
     def _load(self) -> End:
