@@ -204,3 +204,9 @@ def test_of_unlike_laminates_the_weaker_is_named_whatever_their_shear_strengths(
     weak = {"adherend.doubler.Zt": 20, "adherend.doubler.GIc": 0.15, "adherend.doubler.GIIc": 0.15}
     alike, unlike = (flange(**weak, **{"adherend.doubler.S13": strength}).failure for strength in (55, 53))
     assert (alike.where, alike.factor) == ("doubler adherend", pytest.approx(unlike.factor, rel=0.02))
+
+
+@pytest.mark.parametrize("weaker", ["upper", "lower"])
+def test_rounding_does_not_choose_which_adherend_of_a_symmetric_lap_is_named(weaker):
+    case = bondline.load("examples/carbon-lap.toml", {f"adherend.{weaker}.GIc": 0.277 * (1 - 1e-9)})
+    assert bondline.run(case).failure.where == "upper adherend"

@@ -60,12 +60,9 @@ def crack_length(model: MeshedJoint, state: State, spent: float = 1.0) -> float:
 
 def crack_failure(criterion: Criterion, model: MeshedJoint, state: State, later: State) -> Failure:
     """At this `state`, on the surface whose crack has got furthest by a `later` one."""
-
-    def progress(surface: Surface) -> tuple[float, float]:
-        spent = _spent_on(surface, later)
-        return float(spent.max()), float(surface.lengths.dot(spent))
-
-    surface = max(model.surfaces, key=progress)
+    most = max(_spent_on(own, later).max() for own in model.surfaces)
+    leading = [own for own in model.surfaces if np.isclose(_spent_on(own, later).max(), most, rtol=1e-3)]
+    surface = leading[first_peak(np.array([own.lengths.dot(_spent_on(own, later)) for own in leading]))]
     if surface.part is None or surface.depths is None:
         return in_bond(criterion.name, model, lambda line: np.asarray(line.damage)).failure(state)
     at = first_peak(_spent_on(surface, state) + _spent_on(surface, later))
