@@ -118,10 +118,14 @@ class Cracking(Loading):
         sudden = self._spent(after).most == 1 and self._spent(before).most < SOFTENED
         return sudden or self._cracked(before, after, before) > 2
 
+    def _left_corner(self, state: State) -> bool:
+        """Whether a crack has left the corner in which it starts."""
+        return crack_length(self.model, state, NEARLY_SPENT) > self.corner
+
     def _is_sound(self, state: State) -> bool:
         """Whether no crack has left its corner and no limit is passed."""
         within_limits = all(limit.gap(state) < 0 for limit in self.limits) and not self.buckling.is_unstable(state)
-        return within_limits and state.travel > 0 and crack_length(self.model, state, NEARLY_SPENT) <= self.corner
+        return within_limits and state.travel > 0 and not self._left_corner(state)
 
     def _free_growth(self, before: State, after: State) -> float:
         """Once the layer softens, steps follow the curve closely enough for its history and its work."""
@@ -192,16 +196,12 @@ class Cracking(Loading):
     def _crack_start(self, top: State) -> State | None:
         """The failure, if a crack has left the corner well before the load reaches its top."""
         path, states = self.path, self.path.states
-
-        def started(state: State) -> bool:
-            return crack_length(self.model, state, NEARLY_SPENT) > self.corner
-
-        after = next((i for i, state in enumerate(states) if started(state)), len(states))
+        after = next((i for i, state in enumerate(states) if self._left_corner(state)), len(states))
         if not 0 < after <= states.index(top):
             return None
         if max(state.load for state in states[:after]) >= NEARLY_CRACKED * top.load:
             return None
-        nearly = path.sharpen_peak(until=path.last_before(started))
+        nearly = path.sharpen_peak(until=path.last_before(self._left_corner))
         if (load := nearly.load / NEARLY_CRACKED) >= top.load:
             return None
         return max(nearly, path.last_before(lambda state: state.load > load), key=lambda state: state.load)
