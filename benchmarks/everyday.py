@@ -3,6 +3,7 @@
 usage: everyday.py speed COMMIT [SEED]   CPU time against that commit, with no coupon solved beforehand
        everyday.py memory                the peak memory of the command
        everyday.py screening [SEED...]   the failure load and the verdict, against running every property set in full
+       everyday.py verdicts [NAME...]    each joint with a real product and its service, from `in_service/`
 
 A seed changes each joint's sizes and its lap-shear strength at random. Seed 0 leaves them as they are.
 """
@@ -10,6 +11,7 @@ A seed changes each joint's sizes and its lap-shear strength at random. Seed 0 l
 import measure  # isort: skip
 import random
 import sys
+import time
 from unittest import mock
 
 import numpy as np
@@ -90,4 +92,14 @@ def screening(*seeds):
     print(f"{len(errors)} joints: {min(errors):+.2%} to {max(errors):+.2%}; {changed} verdicts differ")
 
 
-{"speed": speed, "memory": memory, "screening": screening}[sys.argv[1]](*sys.argv[2:])
+def verdicts(*names):
+    for file in sorted((ROOT / "benchmarks" / "in_service").glob("*.toml")):
+        if file.stem in names or not names:
+            start, result = time.process_time(), bondline.run(bondline.load(file))
+            allowed = result.allowable and f"{result.allowable.factor:.2f} by {result.allowable.governing}"
+            print(f"{file.stem:20} {result.verdict:9} {allowed} ({time.process_time() - start:.0f} s)", flush=True)
+            for text in result.unchecked if result.verdict == "unproven" else ():
+                print(f"    {text}")
+
+
+{"verdicts": verdicts, "speed": speed, "memory": memory, "screening": screening}[sys.argv[1]](*sys.argv[2:])

@@ -4,17 +4,17 @@ import tomllib
 from pathlib import Path
 
 import bondline
-from bondline.joints import joint_types, template
+from bondline.joints import template, template_types
 from bondline.report.figures import figure_of
 from bondline.report.summaries import summarise
 
 DOCS = Path(__file__).parent
-KINDS = joint_types()
+KINDS = list(template_types())
 
 HEAD = """# Gallery
 
-Each type of joint, with the file that `bondline new` prints for it. In a sketch, `#` is the adhesive.
-[The joint file](joint-file.md) has all the keys. `docs/gallery.py` writes this page.
+Each type of joint, and two more uses of a pad, with the file that `bondline new` prints for it. In a sketch, `#` is
+the adhesive. [The joint file](joint-file.md) has all the keys. `docs/gallery.py` writes this page.
 
 {contents}
 """

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from support import browser
 from support.paths import EXAMPLES
 
-from bondline.joints import joint_types, template
+from bondline.joints import template, template_types
 
 pytestmark = pytest.mark.slow
 
@@ -72,7 +72,7 @@ def headline(cli, *words):
 
 def test_the_web_app_shows_the_same_headline_as_the_command(page, cli):
     Path("lap.toml").write_text(template("single-lap").text, encoding="utf-8")
-    expect(page.locator("#joints button")).to_have_count(len(joint_types()))
+    expect(page.locator("#joints button")).to_have_count(len(template_types()))
     page.get_by_role("button", name="single-lap").first.click()
     assert answer(page) == headline(cli, "run", "lap.toml")
     drawing = page.get_attribute("#drawing", "src")

@@ -15,7 +15,7 @@ import bondline
         ("single-lap", loads(moment=5000) | {"load.grips": "clamped"}, "cantilever"),
         ("single-lap", loads(peel=5) | {"load.grips": "pinned"}, "cantilever"),
         ("tubular", loads(in_plane_shear=50), "torque"),
-        ("tubular", loads(peel=50), "load.peel"),
+        ("tubular", loads(peel=50) | {"analysis.model": "beam"}, "load.peel"),
         ("t-peel", loads(force=-50), "above zero"),
         ("dcb", loads(moment=5000), "load.moment"),
         ("single-lap", loads(in_plane_shear=50) | {"analysis.model": "volkersen"}, "volkersen.*load.in_plane_shear"),

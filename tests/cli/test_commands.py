@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from support.paths import EXAMPLES
 
-from bondline.joints import joint_types
+from bondline.joints import template_types
 
 
 def job(text):
@@ -13,7 +13,7 @@ def job(text):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("kind", joint_types())
+@pytest.mark.parametrize("kind", template_types())
 def test_every_new_file_runs_and_plots(cli, kind):
     text = cli("new", kind).out
     Path("new.toml").write_text(text, encoding="utf-8")

@@ -29,6 +29,8 @@ STRAIN_CRITERIA = {"effective-strain", "void-growth", "triaxiality"}
 CRITERIA = {
     "continuum": {"cohesive", "max-stress", *STRAIN_CRITERIA},
     "beam": {"cohesive", "max-stress"},
+    "plate": {"cohesive", "max-stress"},
+    "harmonic": {"cohesive", "max-stress"},
     "solid": STRAIN_CRITERIA,
     "shell": STRAIN_CRITERIA,
     "hart-smith": {"effective-strain", "max-stress"},
@@ -52,8 +54,8 @@ WITHOUT_FRACTURE_ENERGY = {"composite-lap", "kim-lee-tube", "lee-kong-lap", "lee
 LAMINATED_LAPS = {"carbon-lap", "composite-lap"}
 ONLY_SIZED = {"hybrid", "body-joints"}  # these have loads and rivets, but no model
 WITHOUT_CRITERION = {*ONLY_SIZED, "cross-member", "composite-lap", "lee-kong-lap", "lee-kong-t-peel"}
-WITH_MESH = {"continuum", "beam", "solid", "shell", "boundary-elements"}
-WITH_DECK = {"continuum", "solid", "shell"}
+WITH_MESH = {"continuum", "beam", "solid", "shell", "plate", "harmonic", "boundary-elements"}
+WITH_DECK = {"continuum", "solid", "shell", "plate", "harmonic"}
 BEYOND_A_DECK = {
     "tab-cases": "load.table",  # a deck holds one load case
     "drive-shaft": "load.torque",  # its plane elements cannot twist
@@ -82,6 +84,8 @@ def run_refusal(name, model, criterion):
 
 
 def export_refusal(name, model):
+    if (name, model) == ("drive-shaft", "harmonic"):  # its deck is of bricks
+        return None
     return BEYOND_A_DECK.get(name) if model in WITH_DECK else model
 
 

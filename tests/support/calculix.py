@@ -56,3 +56,14 @@ def calculix(deck: str, folder: Path) -> Answer:
         work = sum(moved[node][int(direction)] * value for node, direction, value in loads)
     forces = _tables(printed, "forces")
     return Answer(seconds, work, forces[-1][1] if forces else np.zeros((0, 4)))
+
+
+def printed_tables(deck: str, folder: Path) -> list[np.ndarray]:
+    """Return the last displacements and the last stresses that the deck prints, with all their columns."""
+    printed, _ = _run(deck, folder)
+    blocks = (
+        re.findall(rf"{name} \(.*?\n\s*\n(.*?)(?:\n\s*\n|\Z)", printed, re.S) for name in ("displacements", "stresses")
+    )
+    return [
+        np.array([re.findall(r"-?\d\.\d+E[-+]\d+", row) for row in found[-1].splitlines()], float) for found in blocks
+    ]

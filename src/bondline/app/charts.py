@@ -15,7 +15,7 @@ from bondline.report.figures._units import MEASURES
 from bondline.report.measures import Measure
 from bondline.results.document import Document
 
-CHARTED = ("bonded", "sizing", "sweep", "reduction")  # figures that are only plots
+CHARTED = ("bonded", "surface", "sizing", "sweep", "reduction")  # figures that are only plots
 DIGITS = 5
 
 
@@ -54,6 +54,7 @@ def _chart(axes: Axes) -> dict[str, Any]:
             "x": _listed(left + (right - left) * middles[1], x),
             "y": _listed(low + (high - low) * middles[0], y),
             "values": _listed(values, unit),
+            "bottom": unit.of(image.get_clim()[0]),
             "top": unit.of(image.get_clim()[1]),
             "unit": unit.label,
         }

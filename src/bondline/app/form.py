@@ -34,7 +34,7 @@ MAIN = {
     "adherend": ("material", "thickness"),
     "interface": ("material",),
     "rivet": ("material",),
-    "load": ("force", "peel", "moment", "in_plane_shear", "torque", "shear", "temperature"),
+    "load": ("force", "peel", "moment", "side_moment", "in_plane_shear", "torque", "at", "shear", "temperature"),
 }
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from bondline.cases.case import Case
 from bondline.files.joint_file import load
 from bondline.joints import BondedJoint, template
+from bondline.joints.pad import Pad
 from bondline.report.figures import drawing_of
 from bondline.report.figures._drawing import filled_outlines, whole_layout
 
@@ -35,6 +36,14 @@ def thumbnail(kind: str) -> list[dict[str, str]]:
         return []
     layout = whole_layout(case)
     shapes = list(filled_outlines(case, layout))
+    if isinstance(case.joint, Pad) and (post := case.joint.post_shape):
+        _, plate, colour = next(shape for shape in shapes if shape[0] == "pad")
+        (left, _), (right, _), top = (
+            post.centre - post.half,
+            post.centre + post.half,
+            plate[:, 1].max(),
+        )
+        shapes.append(("pad", np.array([[left, top], [right, top], [right, 5 * top], [left, 5 * top]]), colour))
     glue = np.concatenate([outline for part, outline, _ in shapes if part == "adhesive"])
     length, height = np.ptp(glue, axis=0)
     scale = 240 / max(SEEN * length, 1.6 * ASPECT * height, 8 * max(piece.thickness for piece in layout.pieces))

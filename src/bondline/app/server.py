@@ -28,7 +28,7 @@ from bondline.app.worker import Worker
 from bondline.core.display import SYSTEMS, showing
 from bondline.core.errors import InputError
 from bondline.files.toml import read_toml
-from bondline.joints import joint_types, template
+from bondline.joints import template, template_types
 
 JOBS = ("run", "size", "sweep", "report", "reduce")
 HEADERS = {
@@ -84,7 +84,7 @@ class Page:
         self._drawing = threading.Lock()  # matplotlib's settings are shared
 
     def start(self, request: Request) -> Response:
-        joints = [{"kind": kind, **_template(kind)} for kind in joint_types()]
+        joints = [{"kind": kind, **_template(kind)} for kind in template_types()]
         return JSONResponse({"joints": joints, "opened": self.opened, "limit": MAX_UPLOAD})
 
     async def edit(self, request: Request) -> Response:

@@ -38,6 +38,10 @@ def _check_service(case: Case) -> None:
         raise InputError(f"[service] does not apply to a {case.joint.type} joint; remove it")
     if case.duty.load_ratio is not None and not case.duty.cycles:
         raise InputError("a load_ratio needs cycles; give how often the load recurs")
+    if case.duty.rotating and not case.is_ring:
+        raise InputError("service.rotating is for a tubular joint; for a load that reverses, give load_ratio = -1")
+    if case.duty.rotating and not case.duty.cycles:
+        raise InputError("service.rotating needs service.cycles; give the number of turns in the joint's life")
     if case.load.displacement and (case.spectrum or case.duty.duration == "sustained"):
         raise InputError("load.displacement cannot last or recur here, as the bond would relax; give the force")
     conditions = in_each_condition(case)

@@ -51,4 +51,4 @@ def _cause(doubt: Finding) -> tuple[str, str]:
 def _strength_needed(solutions: Sequence[Solution]) -> float | None:
     """Return the most that the joint needs of its bond's strength, with any property set. None if that is not known."""
     needs = [solution.strength_needed() for solution in solutions]
-    return None if needs[0] is None else max(max(filter(None, needs), default=0.0), 1e-9)
+    return None if needs[0] is None else max(max(filter(None, needs), default=0.0), 1e-4)

@@ -10,6 +10,7 @@ from bondline.core.sources import ValueOrigin
 from bondline.joints import BondedJoint
 from bondline.materials.adherend import INTERLAMINAR_KEYS
 from bondline.models.criteria import Criterion
+from bondline.models.hand_checks.rigid_parts import is_surface
 from bondline.results.failure import Basis, Failure
 from bondline.results.result import Result
 
@@ -69,6 +70,8 @@ def model_error(case: Case, criterion: Criterion, basis: Basis) -> float | None:
     """Return the mean error of the user's own fit, or else that of published tests on joints loaded alike."""
     if basis in ("fitted", "data-sheet") and case.origin.fit:
         return case.origin.fit.held_out_error
+    if is_surface(case):  # no pad or bent tube was among the tests
+        return None
     if basis in ("measured", "assumed") and isinstance(case.joint, BondedJoint):
         return VALIDATED[basis, "shear"]
     if not isinstance(case.joint, BondedJoint):

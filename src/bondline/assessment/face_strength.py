@@ -96,7 +96,7 @@ def _credible_faces(case: Case) -> tuple[Case, Case]:
     A strength that is well below the adhesive's is far from the cliff, and is kept as it is.
     """
     weakest, strongest = dict(case.adherends), dict(case.adherends)
-    caps = cohesion(case.service, case.outline.bond_length).strength
+    caps = cohesion(case.service, case.confinement).strength
     for name in (name for name in case.adherends if can_be_followed(case, name)):
         for key, cap, confinement in zip(("Zt", "S13"), caps, (CONFINEMENT, 1.0), strict=True):
             strength = getattr(case.adherends[name], key)

@@ -5,15 +5,19 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any
 
-from bondline.cases.loads import Load, LoadCase, Pattern, RowLoad
+import numpy as np
+
+from bondline.cases.loads import COUPLES, Load, LoadCase, Pattern, RowLoad
 from bondline.cases.origin import Origin
 from bondline.cases.seam_table import SeamTable
 from bondline.cases.service import SHORT_TEST, History, Service
 from bondline.cases.settings import Analysis, Design, Project
 from bondline.cases.specimen import Specimen
+from bondline.core.arrays import Floats
 from bondline.core.frozen import Frozen
 from bondline.joints import BondedJoint, Joint
 from bondline.joints.layout import OUTLINE, Layout, Stack
+from bondline.joints.pad import Pad
 from bondline.materials.adherend import Adherend
 from bondline.materials.adhesive import Adhesive
 from bondline.materials.conditions import Conditions
@@ -99,10 +103,11 @@ class Case:
     def under(self, load: Load) -> "Case":
         """Return the case with one row of its table as its load, on the grips that serve all the rows."""
         temperature = self.load.temperature if load.temperature is None else load.temperature
-        load = replace(load, temperature=temperature, grips=self.grips)
+        grips = self.grips if "grips" in self.joint.load_keys else None
+        load = replace(load, temperature=temperature, grips=grips, at=self.load.at)
         own = load.duty if isinstance(load, RowLoad) else {}
-        if not own.get("cycles", self.duty.cycles) and self.duty.load_ratio is not None:
-            own = {"load_ratio": None} | own  # that of `[service]` is for the rows with cycles
+        if not own.get("cycles", self.duty.cycles):  # these keys of `[service]` are for the rows with cycles
+            own = {key: None for key in ("load_ratio", "rotating") if getattr(self.duty, key) is not None} | own
         duty = replace(self.duty, **own)
         written = {"load": {key: value for key, value in vars(load).items() if value is not None and key not in own}}
         if own:
@@ -117,8 +122,21 @@ class Case:
         return replace(self, load=replace(self.load, **loads))
 
     @property
+    def rotates(self) -> bool:
+        """Whether a tube turns under its bending. One that is also twisted may do so, unless it has a load ratio."""
+        duty, load = self.duty, self.load
+        may_be_shaft = bool(load.bends and load.torque) and duty.load_ratio is None
+        return bool(duty.cycles) and self.is_ring and (may_be_shaft if duty.rotating is None else duty.rotating)
+
+    @property
     def spectrum(self) -> Spectrum | None:
-        """All the cycles of its life, as factors on the given loads."""
+        """All the cycles of its life, as factors on the given loads. In a rotating tube they leave out the bending.
+
+        Only in a tube that is known to rotate do the other loads stay, as a steady load does no damage.
+        """
+        if self.duty.rotating and self.duty.cycles and self.duty.load_ratio is None:
+            least = 1.0 if self.load.force or self.load.torque else -1.0
+            return Spectrum(np.ones(1), np.full(1, least), np.full(1, self.duty.cycles))
         if self.history is None or not self.duty.history:
             return self.duty.spectrum
         repeats = self.duty.repeats or 1
@@ -137,7 +155,7 @@ class Case:
     def pattern(self) -> Pattern:
         """The proportions in which the loads grow together."""
         lever = 1.0
-        if isinstance(self.joint, BondedJoint) and (self.load.moment or self.load.torque):
+        if isinstance(self.joint, BondedJoint) and any(getattr(self.load, key) for key in COUPLES):
             lever = self.outline.radius or min(piece.thickness for piece in self.outline.having("adherend"))
         return Pattern.of(self.load, lever)
 
@@ -163,7 +181,7 @@ class Case:
     @property
     def model(self) -> str:
         """The name of the model that analyses the joint."""
-        return self.analysis.model or self.joint.models[0]
+        return self.joint.model_for(self.analysis.model, self.load.bends)
 
     @cached_property
     def service(self) -> InService:
@@ -199,6 +217,24 @@ class Case:
     def is_ring(self) -> bool:
         """Whether the bond is a ring between two tubes, which hold it all along its length."""
         return isinstance(self.joint, BondedJoint) and self.joint.along_x and self.outline.width is None
+
+    @cached_property
+    def resultants(self) -> Floats:
+        """The loads of unit size about the centre of a pad's bond: the forces along x, y and z, then the couples."""
+        return self.resultants_about((0.0, 0.0, 0.0))
+
+    def resultants_about(self, point: tuple[float, float, float]) -> Floats:
+        pattern, (x, y, z) = self.pattern, np.subtract(self.load.at or (0.0, 0.0, 0.0), point)
+        along, across, away = pattern["force"], pattern["in_plane_shear"], pattern["peel"]
+        from_forces = x * away - z * along, y * away - z * across, x * across - y * along
+        return np.array([along, across, away, *np.add(from_forces, [pattern[key] for key in COUPLES])])
+
+    @property
+    def confinement(self) -> float:
+        """The breadth of a long strip in which a rubber would be as confined as in this bond."""
+        if isinstance(self.joint, Pad):
+            return self.joint.shape.confined_breadth(*self.resultants[2:5])
+        return self.outline.bond_length
 
     @cached_property
     def outline(self) -> Layout:

@@ -6,14 +6,16 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from bondline.cases.service import Duration
+from bondline.core.errors import InputError
 from bondline.core.frozen import Frozen
-from bondline.core.keys import Quantity, Temperature
+from bondline.core.keys import Offset, Quantity, Temperature
 from bondline.core.text import Text
 from bondline.materials.fatigue import Cycles, LoadRatio
 
-COMPONENTS = ("force", "peel", "moment", "in_plane_shear", "torque")
+COMPONENTS = ("force", "peel", "moment", "side_moment", "in_plane_shear", "torque")
+AXES = ("x", "y", "z")  # a study names one length of `at` so, as in load.at.z
 OF_DUTY = ("duration", "cycles", "load_ratio")
-COUPLES = ("moment", "torque")
+COUPLES = ("moment", "side_moment", "torque")
 
 _Force = Annotated[float, Quantity("force", (-1e12, 1e12))]
 _Moment = Annotated[float, Quantity("moment")]
@@ -26,13 +28,19 @@ class Load:
     force: _Force | None = None
     peel: _Force | None = None
     moment: _Moment | None = None
+    side_moment: _Moment | None = None
     in_plane_shear: _Force | None = None
     torque: _Moment | None = None
-    displacement: Annotated[float, Quantity("length", (-1e6, 1e6))] | None = None
+    at: tuple[Offset, ...] | None = None  # where the forces act on a pad, from the centre of its bond
+    displacement: Offset | None = None
     temperature: Temperature | None = None
     grips: str | None = None
     table: str | None = None
     shear: _Force | None = None  # only a hybrid joint takes it
+
+    def __post_init__(self) -> None:
+        if self.at is not None and len(self.at) != 3:
+            raise InputError('at must be three lengths, [x, y, z], such as [0, 0, "30 mm"]')
 
     @property
     def components(self) -> dict[str, float]:
@@ -41,7 +49,7 @@ class Load:
 
     @property
     def bends(self) -> bool:
-        return bool(self.peel or self.moment)
+        return bool(self.peel or self.moment or self.side_moment)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,7 +125,7 @@ class Pattern:
 
     @property
     def bends(self) -> bool:
-        return bool(self["peel"] or self["moment"])
+        return bool(self["peel"] or self["moment"] or self["side_moment"])
 
     @property
     def leaves_plane(self) -> bool:

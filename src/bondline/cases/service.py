@@ -20,6 +20,7 @@ class Service:
     duration: Duration = "short"
     cycles: Cycles | None = None  # of which the given loads are the peak
     load_ratio: LoadRatio | None = None
+    rotating: bool | None = None  # True if a tube turns under its bending, once in each of the `cycles`
     history: str | None = None  # the name of a table of factors on the given loads
     repeats: Annotated[float, Quantity("number", (1, 1e15))] | None = None
 
@@ -30,6 +31,8 @@ class Service:
         check_load_ratio(self.load_ratio)
         if self.history and (self.cycles or self.load_ratio is not None):
             raise InputError("history has its own cycles and load ratios; remove those, and give its repeats")
+        if self.history and self.rotating:
+            raise InputError("rotating needs the number of turns as cycles, and does not go with a history")
         if self.repeats and not self.history:
             raise InputError("repeats needs a history; for cycles of one size, give cycles")
 

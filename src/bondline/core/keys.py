@@ -47,6 +47,7 @@ class AtLeast(float):
 
 Length = Annotated[float, Quantity("length", (1e-6, 1e6))]
 LengthOrZero = Annotated[float, Quantity("length", (0, 1e6))]
+Offset = Annotated[float, Quantity("length", (-1e6, 1e6))]
 Span = Annotated[float, Quantity("length", (1e-4, 1e6), (0.3, 1e6), "m")]
 BondLine = Annotated[float, Quantity("length", (1e-5, 1e4), (0.002, 30), "m or µm")]
 Force = Annotated[float, Quantity("force", (1e-9, 1e12))]

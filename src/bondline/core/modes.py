@@ -31,6 +31,7 @@ CAVITATION = FailureMode("cavitation", "tears under triaxial tension (cavitation
 PLASTIC_COLLAPSE = FailureMode("plastic-collapse", "yields right through (plastic collapse)")
 RUPTURE = FailureMode("adherend-rupture", "breaks")
 DELAMINATION = FailureMode("delamination", "delaminates")
+PULL_OFF = FailureMode("pull-off", "tears out at its bonded face")
 BUCKLING = FailureMode("buckling", "buckles")
 TWISTED_OFF = FailureMode("in-plane-moment", "fails under the moment of the in-plane shear")
 UNZIPPED = FailureMode("unzipping", "cracks along the seam, from its ends")

@@ -120,7 +120,7 @@ def _coupon(reader: MaterialReader, adhesive: Adhesive, given: Mapping[str, Any]
 
 
 def _can_be_coupon(joint: type[Any]) -> bool:
-    return issubclass(joint, BondedJoint) and "cohesive" in joint.criteria
+    return issubclass(joint, BondedJoint) and "cohesive" in joint.criteria and "continuum" in joint.models
 
 
 def _adherends(

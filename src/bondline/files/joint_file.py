@@ -10,7 +10,7 @@ from typing import Any
 from bondline.assessment.checks import DesignTable
 from bondline.assessment.consistency import check
 from bondline.cases.case import Case
-from bondline.cases.loads import Load, LoadCase
+from bondline.cases.loads import AXES, Load, LoadCase
 from bondline.cases.origin import Origin
 from bondline.cases.seam_table import SeamTable
 from bondline.cases.service import History, Service
@@ -93,6 +93,11 @@ def _override(data: dict[str, Any], key: str, value: Any) -> None:
     *tables, last = key.split(".")
     if not tables:
         raise InputError(f"{key[:60]} needs its table in front, as in joint.overlap")
+    if tables == ["load", "at"] and last in AXES:
+        given = as_table(data.get("load", {}), "load").get("at")
+        at = list(given) if isinstance(given, list | tuple) and len(given) == len(AXES) else [0] * len(AXES)
+        at[AXES.index(last)] = value or 0
+        tables, last, value = ["load"], "at", at
     for name in tables:
         data = data.setdefault(name, {})
         as_table(data, name)

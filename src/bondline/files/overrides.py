@@ -9,7 +9,7 @@ import numpy as np
 
 from bondline.assessment.checks import DesignTable
 from bondline.cases.case import Case
-from bondline.cases.loads import COMPONENTS, COUPLES, Load
+from bondline.cases.loads import AXES, COMPONENTS, COUPLES, Load
 from bondline.cases.service import Service
 from bondline.cases.settings import Analysis
 from bondline.core import units
@@ -17,7 +17,7 @@ from bondline.core.arrays import Floats
 from bondline.core.display import US_UNITS
 from bondline.core.errors import InputError, located, suggestion
 from bondline.core.findings import Finding
-from bondline.core.keys import Quantity
+from bondline.core.keys import Offset, Quantity
 from bondline.core.text import Text
 from bondline.files.joint_file import MATERIAL_TABLES
 from bondline.files.schema import key_like, keys_of, quantity_in
@@ -63,6 +63,8 @@ class Key:
         A key under [adherend] gives the value of the first adherend.
         """
         first, *rest = self.name.split(".")
+        if self.name.startswith("load.at."):
+            return (case.load.at or (0.0, 0.0, 0.0))[AXES.index(rest[-1])]
         found: Any = getattr(case, "duty" if first == "service" else first, None)
         if first == "adherend":
             found = case.adherends[rest.pop(0) if rest[0] in case.adherends else next(iter(case.adherends))]
@@ -88,14 +90,17 @@ def find_key(case: Case, dotted: str) -> Key:
         hints = options[name]
         options = dict(keys_of(hints[0])) if is_dataclass(hints[0]) else {}
         options |= dict.fromkeys(case.adherends, (Adherend,)) if name == "adherend" else {}
+        options |= dict.fromkeys(AXES, (Offset,)) if spelt == ["load", "at"] else {}
         options |= {"type": (str,)} if name == "joint" else {}
-    if options:
+    if options and spelt != ["load", "at"]:
         raise InputError(f"{dotted[:60]} is a table; name one of its keys, such as {dotted}.{list(options)[-1]}")
     return Key(".".join(spelt), quantity_in(hints))
 
 
 def numeric_key(case: Case, dotted: str) -> tuple[Key, Quantity]:
     key = find_key(case, dotted)
+    if key.name == "load.at":
+        raise InputError("load.at holds three lengths; name one of them, such as load.at.z")
     if key.quantity is None:
         raise InputError(f"{key.name} does not hold a number; name a dimension or a material's value")
     return key, key.quantity

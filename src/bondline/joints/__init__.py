@@ -28,7 +28,7 @@ COMMONEST: tuple[str, ...] = (
     "stepped-lap",
     "scarf",
 )
-COMMONEST += ("stud", "t-peel", "dcb", "enf")
+COMMONEST += ("pad", "stud", "t-peel", "dcb", "enf")
 SERVICE = """\
 [service]                  # Without these keys, the load is short, dry and at room temperature.
 # temperature = ["-20 °C", "60 °C"]
@@ -76,11 +76,16 @@ def takes_service(joint: type[Joint]) -> bool:
     return issubclass(joint, BondedJoint) and "temperature" in joint.load_keys
 
 
+def template_types() -> dict[str, str]:
+    """Return the type of each template by its name. A type's first template has the type's own name."""
+    return {name: kind for kind in joint_types() for name in (kind, *joint_class(kind).other_templates)}
+
+
 def template(name: str) -> Template:
-    """Return the joint file that `bondline new` prints for this type."""
-    joint = joint_class(name)
-    text = inspect.cleandoc(joint.template)
-    if takes_service(joint):
+    """Return the joint file that `bondline new` prints under this name."""
+    joint = joint_class(template_types()[name])
+    text = inspect.cleandoc(joint.other_templates.get(name, joint.template))
+    if takes_service(joint) and "[service]" not in text:
         text += f"\n\n{SERVICE}"
     return Template(text.replace("[joint]\n", UNITS_NOTE + "[joint]\n", 1) + "\n")
 

@@ -6,13 +6,18 @@ from typing import ClassVar, Self
 
 from bondline.core.errors import InputError
 from bondline.core.findings import Finding
+from bondline.core.frozen import Frozen
 from bondline.core.keys import Span
 from bondline.joints.layout import Layout, Meshing, Stack
 
-# The keys of [load] for a joint that is only loaded in one fixed direction, for a flat joint along x, and for a tube.
+# The keys of [load] for a joint that is loaded in one fixed direction, for a flat joint along x, a tube and a pad.
 FIXED_DIRECTION = ("force", "displacement", "temperature", "grips", "table")
 FLAT: tuple[str, ...] = ("force", "peel", "moment", "in_plane_shear", *FIXED_DIRECTION[1:])
-ROUND: tuple[str, ...] = ("force", "torque", *FIXED_DIRECTION[1:])
+ROUND: tuple[str, ...] = ("force", "torque", "peel", "moment", *FIXED_DIRECTION[1:])
+IN_PLAN: tuple[str, ...] = (
+    *("force", "in_plane_shear", "peel", "moment", "side_moment", "torque"),
+    *("at", "displacement", "temperature", "table"),
+)
 END_GRIPS = ("clamped", "pinned", "cantilever")
 
 
@@ -24,6 +29,7 @@ class Joint:
     """
 
     template: ClassVar[str]  # the joint file that `bondline new` prints (see Template)
+    other_templates: ClassVar[Frozen[str]] = Frozen()  # those for other uses of the type, by their names
     adherends: ClassVar[tuple[str, ...]] = ("upper", "lower")
     models: ClassVar[tuple[str, ...]]
     criteria: ClassVar[tuple[str, ...]]
@@ -42,10 +48,18 @@ class Joint:
     @property
     def along_x(self) -> bool:
         """Whether the force runs along x, and so may be compression. Otherwise its direction is fixed by the joint."""
-        return self.load_keys in (FLAT, ROUND)
+        return self.load_keys in (FLAT, ROUND, IN_PLAN)
 
     @property
     def tapered(self) -> bool:
+        return False
+
+    def model_for(self, asked: str | None, is_bent: bool) -> str:
+        """Return the name of the model that analyses it, given any that the user asked for."""
+        return asked or self.models[0]
+
+    def is_rigid(self, adherend: str) -> bool:
+        """Say whether the model takes this adherend as rigid."""
         return False
 
     def check_load_key(self, key: str, name: str) -> None:
@@ -53,9 +67,9 @@ class Joint:
             return
         remedy = f"use {', '.join(self.load_keys)}"
         if (key, self.load_keys) == ("torque", FLAT):
-            remedy = "only a tubular joint takes it. For a shear along the width, give in_plane_shear"
-        elif (key, self.load_keys) == ("in_plane_shear", ROUND):
-            remedy = "give the torque"
+            remedy = "only a tubular joint or a pad takes it. For a shear along the width, give in_plane_shear"
+        elif key in ("in_plane_shear", "side_moment") and self.load_keys == ROUND:
+            remedy = "give a side load as peel, a bending moment as moment, and a twist as torque"
         raise InputError(f"{name} does not apply to a {self.type} joint; {remedy}")
 
     def on_seam(self) -> "Joint":
@@ -82,7 +96,7 @@ class Joint:
 
 @dataclass(frozen=True, kw_only=True)
 class BondedJoint(Joint, ABC):
-    """A joint of adherends and a layer of adhesive, which is drawn as a plane section."""
+    """A joint of adherends and a layer of adhesive. Its `layout` is a plane section through it."""
 
     models: ClassVar[tuple[str, ...]] = ("continuum", "beam")
     criteria: ClassVar[tuple[str, ...]] = ("cohesive", "void-growth", "effective-strain", "max-stress", "triaxiality")

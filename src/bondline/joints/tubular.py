@@ -14,7 +14,7 @@ from bondline.joints.layout import Layout, Meshing, Stack
 @dataclass(frozen=True, kw_only=True)
 class Tubular(Lap):
     template = """
-        # A rod or tube in a sleeve, for shafts, struts and end fittings. It takes a force and a torque.
+        # A rod or tube in a sleeve, for shafts, struts and end fittings. It can be pulled, twisted and bent.
         #
         #                ================ outer -->
         #                #######
@@ -44,17 +44,23 @@ class Tubular(Lap):
         [load]
         force = "8 kN"             # Negative is compression.
         # torque = "100 N*m"
+        # moment = "50 N*m"        # A bending moment and a side load act at the end of the outer tube,
+        # peel = "500 N"           # with the inner one clamped.
 
         [design]
         safety_factor = 1.5
     """
 
     adherends = ("inner", "outer")
-    models = (*Lap.models, "adams-peppiatt")
+    models = (*Lap.models, "adams-peppiatt", "harmonic")
     load_keys = ROUND
 
     diameter: Span
     """The outside diameter of the inner tube or rod."""
+
+    def model_for(self, asked: str | None, is_bent: bool) -> str:
+        """Bending is not the same all around the axis, so it turns the continuum model into the harmonic one."""
+        return "harmonic" if is_bent and asked in (None, "continuum") else super().model_for(asked, is_bent)
 
     def arms(self, stack: Stack) -> tuple[Arm, Arm]:
         wall, sleeve = stack.thicknesses["inner"] or self.diameter / 2, stack.thickness("outer")

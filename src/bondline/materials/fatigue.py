@@ -68,6 +68,10 @@ class Spectrum(NamedTuple):
         peaks, troughs = (loads / np.where(loads < 0, backwards, forwards) for loads in self[:2])
         return Spectrum(peaks, troughs, self.counts)
 
+    def with_turning(self, scale: float, amplitude: float) -> "Spectrum":
+        """Multiply the loads by `scale`, and add to each cycle a fully reversed one of this amplitude."""
+        return Spectrum(scale * self.peaks + amplitude, scale * self.troughs - amplitude, self.counts)
+
 
 class Wear(NamedTuple):
     """A spectrum in fractions of the static failure load, on its curve."""

@@ -20,6 +20,7 @@ class Model(ABC):
     stepped = False  # True if it finds a failure load by load steps, which leave a little noise in that load
     has_deck = False
     splits = False  # True if it can have cohesive surfaces within adherends
+    is_spatial = False  # True if its bond is a whole surface, as that of a pad or a bent tube must be
     tapers = False  # True if it can model tapered ends
 
     @property
@@ -36,7 +37,8 @@ class Model(ABC):
         loads = ["displacement"] if case.load.displacement else list(pattern.per_size)
         if pattern.compresses:
             loads.append("compression")
-        return [load for load in loads if load not in self.takes]
+        bending = ("peel", "moment") if case.is_ring and not self.is_spatial else ()
+        return [load for load in loads if load not in self.takes or load in bending]
 
     @abstractmethod
     def solve(self, case: Case, criterion: Criterion, plan: Plan) -> Result: ...

@@ -8,6 +8,7 @@ import tomli_w
 
 from bondline.assessment.datasheet.sheet import CONSTANTS
 from bondline.cases.case import Case
+from bondline.cases.loads import Load
 from bondline.cases.service import Service
 from bondline.core import units
 from bondline.core.display import shown_for
@@ -15,6 +16,7 @@ from bondline.core.keys import AtLeast
 from bondline.core.sources import Source
 from bondline.files.material import describe
 from bondline.files.schema import keys_of, quantity_in
+from bondline.models import model_named
 from bondline.report.measures import amount, as_given
 from bondline.report.summaries._summary import Table
 from bondline.results.result import Result
@@ -31,6 +33,8 @@ def _text(table: Any, key: str) -> str:
         return "drawn below"
     if isinstance(table, Service) and key == "temperature":
         return " to ".join(as_given(each, "°C") for each in table.temperatures)
+    if isinstance(table, Load) and key == "at":
+        return ", ".join(as_given(each, "mm") for each in value)
     if isinstance(value, tuple):
         return (
             f"{len(value)} values"
@@ -97,6 +101,8 @@ def inputs_of(case: Case, result: Result | None, varied: Collection[str]) -> tup
         entries += [entry for key, entry in of_joint.items() if key not in of_lap and _is_written(case, key)]
     if "grips" in case.joint.load_keys and not case.load.grips:
         entries.append(("load.grips", case.grips, True))
+    if model_named(case.model).is_spatial:
+        entries = [entry for entry in entries if entry[0] != "analysis.plane"]
     unsourced = {material.name for material in case.origin.materials.values()}  # the source of a value that cites none
     rows, sources = [], list[str]()
     for key, text, is_default in entries:

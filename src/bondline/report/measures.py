@@ -56,7 +56,7 @@ def percent(fraction: float, sign: str = "") -> str:
 
 
 def load_name(component: str) -> str:
-    return component.replace("in_plane_", "in-plane ")
+    return component.replace("in_plane_", "in-plane ").replace("_", " ")
 
 
 def load_amount(component: str, value: float) -> str:

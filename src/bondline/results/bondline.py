@@ -27,7 +27,7 @@ class Bondline:
     """Arrays along the adhesive's mid-plane. Positions are in mm, and stresses in MPa.
 
     Position 0 is the start of the overlap, and fillets lie beyond its ends. The points of several bonds follow one
-    another.
+    another. The points of a pad or a bent tube cover its whole bond, and `across` is their second coordinate.
     """
 
     position: Floats
@@ -40,6 +40,8 @@ class Bondline:
     failure_index: Floats | None = None  # one at failure; in a cohesive zone model, one where softening has begun
     damage: Floats | None = None  # the fraction of the fracture energy that has been dissipated
     cross_shear: Floats | None = None  # the shear along the width, or around a tube
+    across: Floats | None = None  # y on a pad, or the distance around a tube from the side to which `peel` pulls
+    areas: Floats | None = field(default=None, metadata=NOT_IN_JSON)  # that of each point, if there is `across`
     mean_stress: Floats | None = field(default=None, metadata=NOT_IN_JSON)
     # The index of each point's bond, if there are several.
     bond: Ints | None = field(default=None, metadata=NOT_IN_JSON)
@@ -50,7 +52,9 @@ class Bondline:
 
     @property
     def lengths(self) -> Floats:
-        """The length of bond that each point represents."""
+        """The length of bond that each point represents, or on a whole surface its area."""
+        if self.areas is not None:
+            return self.areas
         steps = np.diff(self.position) / 2
         if self.bond is not None:
             steps[np.diff(self.bond) != 0] = 0.0

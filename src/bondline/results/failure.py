@@ -24,6 +24,7 @@ class Failure:
     position: float | None = None  # the position along the bond
     bond: str | None = None  # the name of the bond that fails, if there are several
     depth: float | None = None  # the depth of a delamination, from the adherend's bonded face
+    across: float | None = None  # the second coordinate, on a pad or a bent tube
     load: float | None = None  # the force, with its sign
     factor: float | None = None  # the factor by which all the given loads may be multiplied
     temperature: float | None = None  # the temperature at which the joint fails with no load

@@ -83,6 +83,7 @@ class Result(Document):
     first_ply: FirstPly | None = None
     candidates: tuple[Candidate, ...] | None = field(default=None, repr=False)  # property sets, the weakest first
     peak: Peak | None = None
+    rigid_peak: Peak | None = None  # by hand, at the same loads, if a pad or a bent tube and its base were rigid
     bondline: Bondline | None = field(default=None, repr=False)
     curve: Curve | None = field(default=None, repr=False)
     energy: Energy | None = None
@@ -105,7 +106,7 @@ class Result(Document):
 
     @property
     def figure(self) -> str:
-        return self.case.joint.figure
+        return "surface" if self.bondline and self.bondline.across is not None else self.case.joint.figure
 
     @property
     def governing(self) -> LimitState | None:

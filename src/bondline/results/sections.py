@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -35,6 +35,7 @@ class Sections:
     shear_strain: Floats | None = None
     hoop: Floats | None = None  # the stress around an axis
     stretches: Sequence[Stretch] = ()  # empty if every section cuts the whole layup
+    across: Floats | None = None  # the second coordinate, on a pad or a bent tube
 
     @classmethod
     def of_plate(cls, position: Floats, loads: Floats, strains: Floats, thickness: Floats | float) -> "Sections":
@@ -49,6 +50,11 @@ class Sections:
         stress, strain, shear, shear_strain = [*lines, None, None][:4]
         assert stress is not None and strain is not None
         return cls(position, stress, strain, shear, shear_strain)
+
+    def less(self, other: Self) -> Self:
+        """Return what these stresses add to those of the same sections in an `other` state."""
+        keys = [key for key in ("stress", "shear", "hoop") if getattr(self, key) is not None]
+        return replace(self, **{key: getattr(self, key) - getattr(other, key) for key in keys})
 
     @property
     def mises(self) -> Floats:

@@ -52,7 +52,7 @@ def compare(case: Case) -> Comparison:
     if case.load_cases:  # the other models run only the worst load case
         case = results[case.model].case
     for model in case.joint.models:
-        if model == case.model or not model_named(model).is_compared(case):
+        if case.joint.model_for(model, case.load.bends) == case.model or not model_named(model).is_compared(case):
             continue
         try:
             other = load(case, {"analysis.model": model, "analysis.criterion": None})

@@ -126,7 +126,8 @@ def size(case: Case, key: str | None = None, *, between: str | None = None) -> S
         if key is not None:
             return _smallest(case, key, between)
         if "rivet" not in case.joint.tables:
-            raise InputError(f"a {case.joint.type} joint needs the key to size, such as --for joint.overlap")
+            key = "joint.overlap" if hasattr(case.joint, "overlap") else f"adherend.{case.joint.adherends[0]}.thickness"
+            raise InputError(f"a {case.joint.type} joint needs the key to size, such as --for {key}")
         return size_rivets(case)
 
 

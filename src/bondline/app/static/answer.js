@@ -30,7 +30,8 @@ function plot(place, chart) {
   const { image, bars } = chart;
   const traces = chart.lines.filter((line) => line.x && line.y).map((line) => trace(line, chart));
   if (image) traces.push({
-    type: "heatmap", x: image.x, y: image.y, z: image.values, zmin: 0, zmax: image.top, zsmooth: "fast", colorscale: "Viridis", hoverongaps: false,
+    type: "heatmap", x: image.x, y: image.y, z: image.values, zmin: image.bottom, zmax: image.top, zsmooth: "fast", hoverongaps: false,
+    colorscale: image.bottom < 0 ? "RdBu" : "Viridis",
     colorbar: { title: { text: image.unit }, thickness: 10, exponentformat: "none", separatethousands: true }, hovertemplate: `%{z:,.3~r} ${image.unit}<extra></extra>`,
   });
   if (bars) traces.push({

@@ -9,10 +9,12 @@ from bondline.core.parts import ADHERENDS, Part
 from bondline.materials.adherend import Adherend
 from bondline.materials.fatigue import GENERAL, FatigueCurve, Wear, factor_at_failure
 from bondline.results.limit_states import FATIGUE, TEMPERATURE
+from bondline.results.surface_sections import TubeSections
 
 # A low curve for any metal, on its tensile strength, which allows for the notch at the end of a bond; assumed.
 OF_METAL = FatigueCurve(ratio=0.22, cycles=1e6, exponent=8, load_ratio=-1)
 WEAKEST_METAL = 1e-3  # its tensile strength over its modulus, if none is given; assumed
+LEAST_LEFT = 0.1  # a thermal stress relaxes before it takes more than this leaves of the strength; assumed
 _PASSES = "none has cracked after it has borne all the cycles at that load"
 
 METAL_FATIGUE = Topic(
@@ -54,17 +56,33 @@ class AdherendFatigue(Check):
 
 
 def adherend_wear(solution: Solution, size: float) -> tuple[tuple[str, Wear], ...]:
-    """Return each adherend's cycles at this size times the safety factor. The stress is taken to grow with the load."""
+    """Return each adherend's cycles at this size times the safety factor.
+
+    The stress that the loads add is taken to grow with them. Any thermal stress stays, and only raises the mean.
+    """
     case, response, spectrum = solution.case, solution.result.response, solution.case.spectrum
     if not (response and size and response.last.size and spectrum):
         return ()
     joint, found = response.at(size), []
     for name, adherend in case.adherends.items():
-        stress = float(joint.sections(name).surface_stress.max()) * size / joint.size * case.design.safety_factor
-        if stress and (strength := _strength(adherend)):
-            curve = OF_METAL if adherend.is_metal else GENERAL
-            found.append((name, Wear(curve, spectrum.over(strength / stress, strength / stress))))
+        if not (strength := _strength(adherend)) or (adherend.is_metal and case.joint.is_rigid(name)):
+            continue
+        unloaded = response.steps()[0].sections(name)
+        added, factor = joint.sections(name).less(unloaded), size / joint.size * case.design.safety_factor / strength
+        stress, turning = float(added.surface_stress.max()), 0.0
+        if case.rotates and isinstance(added, TubeSections):
+            stress, turning = float(added.even.surface_stress.max()), added.bending_stress
+        if stress or turning:
+            # By Goodman's line, a steady stress takes its fraction of the strength from that for the cycles.
+            left = max(1 - float(unloaded.surface_stress.max()) / strength, LEAST_LEFT)
+            found.append(
+                (name, Wear(curve_of(adherend), spectrum.with_turning(factor * stress / left, factor * turning / left)))
+            )
     return tuple(found)
+
+
+def curve_of(adherend: Adherend) -> FatigueCurve:
+    return OF_METAL if adherend.is_metal else GENERAL
 
 
 def cracks(case: Case, wear: Sequence[tuple[str, Wear]]) -> Iterable[Finding]:

@@ -18,6 +18,7 @@ from bondline.materials.adherend import PLY_STRENGTHS, Adherend
 from bondline.materials.temperature import ROOM, SAME_TEMPERATURE
 from bondline.models.criteria import Criterion
 from bondline.models.hand_checks.delamination import delamination_index
+from bondline.models.hand_checks.rigid_parts import is_surface
 from bondline.results.response import Snapshot
 
 HOT_FOR_METAL = 100.0  # °C
@@ -153,9 +154,9 @@ def _missing_strengths(case: Case, adherend: Adherend, part: Part) -> Iterator[F
 
 def _rolls_apart(case: Case, adherend: Adherend) -> bool:
     """A ply that is far weaker in tension across its fibres than in shear along them, as wood is, rolls apart."""
-    sheared_across = case.pattern.leaves_plane or any(angle % 180 for angle in adherend.angles)
+    sheared_across = case.pattern.leaves_plane or is_surface(case) or any(angle % 180 for angle in adherend.angles)
     like_wood = bool(adherend.layup) and (adherend.S13 or 0) > 2 * (adherend.Yt or math.inf)
-    return sheared_across and like_wood and not adherend.S23
+    return sheared_across and like_wood and adherend.surface in (None, "wood") and not adherend.S23
 
 
 CHECK = AdherendStrength()

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from bondline.assessment.checks._base import Check, Solution
 from bondline.core.findings import Finding, Topic
 from bondline.core.parts import ADHERENDS, Part
+from bondline.models.hand_checks.pull_off import face_strength, principal_stress, pull_off_strength
 from bondline.results.response import Snapshot
 
 BONDED_FACE = Topic(
@@ -26,14 +25,15 @@ TORN_OUT = BONDED_FACE.unchecked(
 
 class BondedFace(Check):
     def of_solution(self, solution: Solution) -> Iterator[Finding]:
-        adherends = solution.case.adherends.items()
+        case = solution.case
         brittle = {
-            name: a.tensile_strength for name, a in adherends if a.tensile_strength and not (a.yield_strength or a.Zt)
+            name: strength
+            for name, adherend in case.adherends.items()
+            if (strength := face_strength(adherend)) and not pull_off_strength(case, name)
         }
 
         def torn_faces(joint: Snapshot) -> Iterator[Finding]:
-            half_peel = 0 if joint.bondline.peel is None else joint.bondline.peel / 2
-            principal = float(np.max(half_peel + np.hypot(half_peel, joint.bondline.resultant_shear)))
+            principal = float(principal_stress(joint.bondline).max())
             for name, strength in brittle.items():
                 if principal > strength:
                     yield TORN_OUT(

@@ -72,7 +72,7 @@ def _in_section(solution: Solution, size: float, critical: float) -> Iterator[Fi
     case, failure, fraction = solution.case, solution.failure, size / critical
     if case.analysis.large_rotation:
         poisson = max((adherend.nu or 0.0 for adherend in case.adherends.values()), default=0.0)
-        if case.analysis.plane == "strain" and 1 - poisson**2 < fraction < 1:
+        if case.outline.width and case.analysis.plane == "strain" and 1 - poisson**2 < fraction < 1:
             yield NARROW_STRIP(sooner=poisson**2)
     # Compression multiplies any bending by about 1/(1 − P/P_cr).
     elif fraction > COULD_MATTER or (failure and size < failure.size < size / (1 - fraction)):

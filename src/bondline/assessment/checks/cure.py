@@ -7,6 +7,7 @@ from bondline.assessment.checks._base import Check
 from bondline.cases.case import Case
 from bondline.core.findings import Finding
 from bondline.joints import BondedJoint
+from bondline.joints.pad import Pad
 from bondline.materials.conditions.cure import CURE
 from bondline.materials.families import family_of
 from bondline.materials.temperature import ROOM, SAME_TEMPERATURE
@@ -89,7 +90,9 @@ def _kept(case: Case, change: float) -> float | None:
         )
     else:
         mismatch = expansion_mismatch(case, ALONG)
-    length = float("inf") if case.continuous else max(case.outline.bond_length, vars(case.joint)["width"])
+    length = float("inf") if case.continuous else max(case.outline.bond_length, case.outline.width)
+    if isinstance(case.joint, Pad):
+        length = 2 * case.joint.shape.reach
     limit = critical_mismatch(law, series_stiffness(case, ALONG), length)
     return max(1 - case.design.safety_factor * mismatch * change / limit, 1e-3)
 

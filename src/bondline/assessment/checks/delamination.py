@@ -126,7 +126,9 @@ class Delamination(Check):
             wording = MAY_SPLIT if least.size < (solution.required or 0.0) else MAY_SPLIT_LATER
             test = proof_test(solution) if solution.required else "test five joints to the factored load"
             low, high = words(least.size), words(loads.greatest)
-            yield wording(least.where, extent=loads.greatest / least.size, least=low, greatest=high, test=test)
+            yield wording(
+                least.where, extent=loads.greatest / (least.size or 1e-9), least=low, greatest=high, test=test
+            )
         crack, failure, required = solution.result.first_ply, solution.failure, solution.required or 0.0
         if crack and crack.size < required and not (failure and failure.size < required):
             yield MATRIX_CRACKS(crack.where, extent=-crack.size / required, load=case.pattern.words(crack.size))

@@ -14,6 +14,7 @@ from bondline.core.parts import ADHESIVE
 from bondline.joints import BondedJoint
 from bondline.joints._base import FlatJoint
 from bondline.materials.conditions import Reduction
+from bondline.models.hand_checks.rigid_parts import is_surface, rigid_stresses
 from bondline.results.limit_states import DESIGN_STRESS, LimitState
 
 PAST_DESIGN_STRESS = FailureMode("design-stress", "reaches its maker's design stress")
@@ -63,6 +64,9 @@ def rigid_stress(case: Case) -> float | None:
     """
     joint, pattern, outline = case.joint, case.pattern, case.outline
     assert isinstance(joint, BondedJoint)
+    if is_surface(case):
+        line = rigid_stresses(case, 1.0)
+        return float(np.hypot(np.maximum(np.asarray(line.peel), 0), line.resultant_shear).max())
     if joint.bond_angle is None:
         return None
     sine, cosine = (turn(math.radians(joint.bond_angle)) for turn in (math.sin, math.cos))

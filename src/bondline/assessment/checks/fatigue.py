@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bondline.assessment.bond_strength import bond_failure, reversed_failure
+from bondline.assessment.bond_strength import bond_failure, reversed_failure, used_by
 from bondline.assessment.checks._base import Check, Solution
 from bondline.assessment.checks.adherend_fatigue import METAL_FATIGUE, adherend_wear
 from bondline.cases.case import Case
@@ -13,6 +13,7 @@ from bondline.materials.fatigue import GENERAL, Wear, factor_at_failure
 from bondline.results.limit_states import FATIGUE, LimitState
 
 WORST_OF_FLEXIBLE = 0.3  # of the general curve; assumed
+STEADY, TURNING = ("force", "torque"), ("moment", "peel")  # the loads on a rotating shaft
 FAR_BEYOND = 100.0  # the factor on a curve's cycles beyond which it is said to be extrapolated
 
 FATIGUE_LIFE = Topic(
@@ -38,6 +39,19 @@ NOT_FOR_RUBBER = FATIGUE_LIFE.unchecked(
 EXTRAPOLATED = FATIGUE_LIFE.warning(
     "The fatigue curve is extrapolated from {tested:,.0f} to {cycles:,.0f} cycles, with no endurance limit.", _GIVE
 )
+MAY_ROTATE = FATIGUE_LIFE.warning(
+    "The tube is twisted and bent, so it may be a rotating shaft. To be safe either way, its bending is taken to "
+    "reverse in each cycle, and its other loads to come and go.",
+    "Say whether it turns under its bending, as <service.rotating> = true or false.",
+)
+STEADY_TORQUE = FATIGUE_LIFE.warning(
+    "The torque and the force on a rotating tube are taken to stay, so they do no fatigue damage of their own.",
+    "If they come and go as often as it turns, give <service.load_ratio>.",
+)
+TAKEN_AS_STILL = FATIGUE_LIFE.warning(
+    "The tube is taken not to rotate, so its bending has the same load ratio as its other loads.",
+    "If it turns under its bending, set <service.rotating> = true.",
+)
 THERMAL_CYCLES = FATIGUE_LIFE.unchecked(
     "The joint has no load, and cycles of temperature alone are not checked for fatigue.",
     "If the temperature changes only now and then, give no cycles.",
@@ -56,10 +70,15 @@ class Fatigue(Check):
             return
         if not failure.size:  # it breaks with no load
             return
-        backwards = (reversed_failure(solution) if spectrum.troughs.min() < 0 else None) or failure
-        demand = solution.result.demand or failure.size
-        spectrum, forwards = spectrum.over(failure.size / demand, (backwards.size or failure.size) / demand), failure
-        failure = backwards if backwards.size and -spectrum.troughs.min() > spectrum.peaks.max() else forwards
+        demand, forwards = solution.result.demand or failure.size, failure
+        if case.rotates and (case.load.force or case.load.torque):
+            spectrum = spectrum.with_turning(used_by(solution, STEADY), used_by(solution, TURNING))
+        elif case.rotates:
+            spectrum = spectrum.with_turning(0.0, demand / failure.size)
+        else:
+            backwards = (reversed_failure(solution) if spectrum.troughs.min() < 0 else None) or failure
+            spectrum = spectrum.over(failure.size / demand, (backwards.size or failure.size) / demand)
+            failure = backwards if backwards.size and -spectrum.troughs.min() > spectrum.peaks.max() else forwards
         # Where an adherend fails first, a good adhesive earns the joint nothing, and no curve shows a failure.
         curves = [case.adhesive.fatigue or GENERAL, *[GENERAL] * bool(failure.where.adherend)]
         wears = [Wear(curve, spectrum) for curve in curves]
@@ -86,6 +105,11 @@ class Fatigue(Check):
         if case.pattern.thermal or spectrum is None:
             yield THERMAL_CYCLES()
             return
+        if case.is_ring and case.pattern.bends and case.duty.cycles and case.duty.rotating is None:
+            is_reversed = spectrum.troughs.min() == -1
+            yield from [MAY_ROTATE()] if case.rotates else [TAKEN_AS_STILL()] * (not is_reversed)
+        if case.duty.rotating and spectrum.troughs.min() == 1:
+            yield STEADY_TORQUE()
         curve = case.adhesive.fatigue or GENERAL
         if case.adhesive.fatigue is None:
             yield BY_GENERAL_RULE(ratio=GENERAL.ratio)

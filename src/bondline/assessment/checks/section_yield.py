@@ -66,7 +66,7 @@ class SectionYield(Check):
         if not (response and response.last.size and yield_factor(case)):
             return
         for name, adherend in case.adherends.items():
-            if adherend.yield_strength:
+            if adherend.yield_strength and not case.joint.is_rigid(name):
                 size, reached = response.size_reaching(partial(_plastic_index, name, adherend.yield_strength))
                 at_most = size if reached else size * UNDERRATES["assumed"]  # it is extrapolated beyond the failure
                 yield LimitState(YIELD, size, yield_factor(case), Part.of_adherend(name), SECTION_YIELD, at_most)
@@ -85,6 +85,8 @@ def _without_yield_strength(solution: Solution, size: float) -> Iterator[Finding
     """Yield a doubt for each metal that would be fully plastic at this size of the loads, if it were a soft one."""
     response = solution.result.response
     for name, adherend in solution.case.adherends.items():
+        if solution.case.joint.is_rigid(name):
+            continue
         if response and size and adherend.is_metal and adherend.tensile_strength and not adherend.yield_strength:
             strength = LEAST_YIELD * adherend.tensile_strength
             if all(_plastic_index(name, strength, at(size)) > 1 for at in (response.step_after, response.at)):

@@ -33,7 +33,10 @@ SUSTAINED_LOAD = Topic(
     ADHESIVE,
     passes="none has crept or broken after it has carried that load for six weeks",
 )
-_GIVE = "Give the maker's limit as <adhesive.sustained_stress>, or your own tested <adhesive.sustained_ratio>."
+_GIVE = (
+    "Give the maker's limit as <adhesive.sustained_stress>. Or hang weights on coupons, and give the fraction of their "
+    "strength that they bear for good as <adhesive.sustained_ratio>."
+)
 BY_GENERAL_RULE = SUSTAINED_LOAD.warning(
     "The adhesive has no data for a sustained load, so by a general rule the bond is taken to keep {retention:%} of "
     "its short-term strength.",
@@ -106,8 +109,10 @@ class Sustained(Check):
         if (response := solution.result.response) is None or not solution.required:
             return
         for name, adherend in case.adherends.items():
-            if (fraction := _lasting_fraction(adherend)) and (strength := adherend.weakest_strength):
+            if (fraction := lasting_fraction(adherend)) and (strength := adherend.weakest_strength):
                 stress = case.lasting * float(response.at(solution.required).sections(name).surface_stress.max())
+                if stress < 1e-6 * strength:  # the face of a rigid part that is only pressed
+                    continue
                 wording = MAY_CREEP if stress > fraction * strength else WILL_SAG
                 yield wording(
                     Part.of_adherend(name), extent=stress, stress=stress, limit=fraction * strength, fraction=fraction
@@ -147,7 +152,7 @@ def _is_softened(case: Case) -> bool:
     return min(tested, default=1.0) < SOFTENED or case.temperature > (adhesive.Tg or math.inf) - NEAR_TG
 
 
-def _lasting_fraction(adherend: Adherend) -> float | None:
+def lasting_fraction(adherend: Adherend) -> float | None:
     if adherend.is_metal:
         return None
     surface = adherend.bonded_surface

@@ -14,6 +14,7 @@ from bondline.core.parts import ADHESIVE
 from bondline.joints._base import FlatJoint
 from bondline.models.hand_checks.mismatch import ACROSS, critical_mismatch, expansion_mismatch, series_stiffness
 from bondline.models.hand_checks.shear_law import shear_law
+from bondline.models.hand_checks.soft_parts import thermal_relief
 from bondline.results.failure import Failure
 from bondline.results.limit_states import TEMPERATURE, LimitState
 
@@ -48,7 +49,7 @@ class ThermalStrain(Check):
         factor = cast(TemperatureKeys, case.design).temperature_factor or case.design.safety_factor
         for limit in filter(None, [response.thermal_limit(), _along_seam(case)]):
             lower_bound = limit.criterion.is_model_limit or None
-            at_most = solution.at_most(limit)
+            at_most = solution.at_most(limit) * thermal_relief(case)
             yield LimitState(TEMPERATURE, limit.size, factor, limit.where, limit.criterion, at_most, lower_bound)
 
     def of_solution(self, solution: Solution) -> Iterator[Finding]:

@@ -21,9 +21,10 @@ from bondline.core.parts import ADHESIVE, MODEL
 from bondline.core.text import Text
 from bondline.materials.adherend import INTERLAMINAR_KEYS
 from bondline.models.hand_checks.bounds import bound_name, least_bound, proven_bound
+from bondline.models.hand_checks.soft_parts import thermal_relief
 from bondline.models.loading.temperature_range import last_temperature
 from bondline.results.failure import Failure
-from bondline.results.limit_states import ULTIMATE, YIELD, LimitState
+from bondline.results.limit_states import TEMPERATURE, ULTIMATE, YIELD, LimitState
 from bondline.results.result import Result
 
 NO_FAILURE_LOAD = Topic(
@@ -69,7 +70,12 @@ MODEL_LIMIT = Topic(
     MODEL,
     acceptable=False,
 )
-_ENDS = {
+PRESSED = "pressed"  # the large strain of a layer, which is in compression
+_ENDS: dict[str, tuple[str, str]] = {
+    PRESSED: (
+        "At {load} the bond is pressed to half its thickness, and has not failed. It may carry more.",
+        "Enlarge the bond, or make it thinner or of a stiffer adhesive.",
+    ),
     LARGE_STRAIN: (
         "The {part} reaches the largest strain that the model covers at {load}, and has not failed. The joint may "
         "carry more.",
@@ -202,6 +208,8 @@ def _weakest_evidence(solution: Solution, state: LimitState) -> tuple[str, str]:
     """Return what an unproven limit rests on, and the data that would be better."""
     if state.name == YIELD:
         return "an extrapolation beyond the failure load", "a lower <design.yield_factor>"
+    if state.name == TEMPERATURE and thermal_relief(solution.case) > 1:
+        return "parts that are taken as rigid", "<joint.post> and <joint.free_length>, so that they can stretch"
     if state.criterion == DELAMINATION:
         return "an uncertain strength through the adherend's thickness", "measured values of <adherend.{name}.{keys}>"
     if state.where != ADHESIVE:
@@ -231,7 +239,8 @@ def _model_limit(solution: Solution, failure: Failure) -> Iterator[Finding]:
         reason = last_temperature(case)[1] if failure.size > 1 else "the service temperature"
         yield OUTLASTS_RANGE(failure.where, temperature=case.temperature_at(failure.size), reason=reason)
     else:
-        wording = (ENDS_SHORT if failure.margin is None else ENDS_BEYOND)[failure.criterion]
+        is_pressed = failure.criterion == LARGE_STRAIN and failure.where == ADHESIVE and solution.criterion.on_layer
+        wording = (ENDS_SHORT if failure.margin is None else ENDS_BEYOND)[PRESSED if is_pressed else failure.criterion]
         yield wording(failure.where, extent=-failure.size / (case.required or 1), load=case.pattern.words(failure.size))
 
 

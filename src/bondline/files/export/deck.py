@@ -30,6 +30,10 @@ class Deck:
     force: float  # The factor on the supports' unit load.
     displacement: float | None = None  # If given, the loaded nodes move by this in place of the force.
     pressures: Sequence[tuple[int, int, float]] = ()  # Each entry is (element, face, pressure).
+    # The nodes of a rigid body. The last two points of the deck then take its forces and its moments.
+    rigid: Ints | None = None
+    cylindrical: bool = False  # True if the materials' axes are the radius, the hoop and x.
+    cooled_moves: Floats | None = None  # The displacements of the held nodes once they have cooled.
 
 
 def row(*values: float) -> str:
@@ -90,6 +94,16 @@ def support_cards(supports: Supports, tied: bool, printed: Ints) -> Iterator[str
     yield from rows((printed if tied else np.union1d(printed, np.flatnonzero(held.any(axis=1)))) + 1, 16)
 
 
+def rigid_body_cards(nodes: Ints, last: int, solver: str) -> Iterator[str]:
+    yield "*NSET, NSET=RIGID"
+    yield from rows(nodes + 1, 16)
+    if solver == "calculix":
+        yield f"*RIGID BODY, NSET=RIGID, REF NODE={last - 1}, ROT NODE={last}"
+    else:
+        yield "** The rigid body is as Abaqus takes it. For CalculiX, export again with --solver."
+        yield f"*RIGID BODY, PIN NSET=RIGID, REF NODE={last - 1}"
+
+
 def step_cards(large_rotation: bool, first: float, cards: Iterable[str]) -> Iterator[str]:
     yield f"*STEP{', NLGEOM' if large_rotation else ''}, INC=1000"
     yield from ("*STATIC", row(first, 1.0, 1e-6, 1.0), *cards)
@@ -105,12 +119,15 @@ def step_cards(large_rotation: bool, first: float, cards: Iterable[str]) -> Iter
 
 
 def deck_text(deck: Deck, solver: str) -> str:
-    cooled = any(material.thermal.any() for material in deck.materials)
+    cooled = any(material.thermal.any() for material in deck.materials) or deck.cooled_moves is not None
     lines = [*heading(deck.title), *mesh_cards(deck.points, deck.cells, deck.element)]
     for name, elements in deck.parts.items():
         lines += [f"*ELSET, ELSET={name.upper()}", *rows(elements + 1, 16)]
     # Abaqus demands axes for any material that is not isotropic. Plies are already turned into the model's.
-    lines += ["*ORIENTATION, NAME=MODEL", "1., 0., 0., 0., 1., 0."]
+    if deck.cylindrical:
+        lines += ["*ORIENTATION, NAME=MODEL, SYSTEM=CYLINDRICAL", "0., 0., 0., 1., 0., 0."]
+    else:
+        lines += ["*ORIENTATION, NAME=MODEL", "1., 0., 0., 0., 1., 0."]
     for index in np.unique(deck.material):
         name, material = f"M{index + 1}", deck.materials[index]
         axes = ", ORIENTATION=MODEL" if cooled or not material.isotropic_constants() else ""
@@ -118,6 +135,8 @@ def deck_text(deck: Deck, solver: str) -> str:
         lines += material_cards(name, material, cooled, solver)
         lines += [f"*SOLID SECTION, ELSET={name}, MATERIAL={name}{axes}"]
         lines += [row(deck.width)] if deck.width else []
+    if deck.rigid is not None:
+        lines += rigid_body_cards(deck.rigid, len(deck.points), solver)
     lines += support_cards(deck.supports, deck.displacement is None, deck.gripped)
     if cooled:
         lines += ["** Temperature runs from 0 at the cure to 1 in service. Expansions are the strains over that"]
@@ -126,10 +145,21 @@ def deck_text(deck: Deck, solver: str) -> str:
             "*INITIAL CONDITIONS, TYPE=TEMPERATURE",
             "NALL, 0.",
         ]
-        lines += step_cards(deck.large_rotation, 0.5, ["*TEMPERATURE", "NALL, 1."])
+        cards = ["*TEMPERATURE", "NALL, 1."]
+        if deck.cooled_moves is not None:
+            moved = np.argwhere(deck.supports.held & (deck.cooled_moves != 0))
+            cards += ["*BOUNDARY"] * bool(len(moved))
+            cards += [row(node + 1, axis + 1, axis + 1, deck.cooled_moves[node, axis]) for node, axis in moved]
+        lines += step_cards(deck.large_rotation, 0.5, cards)
     load, loaded = deck.supports.load, np.argwhere(deck.supports.load)
     if deck.displacement is None:
-        forces = [row(node + 1, axis + 1, deck.force * load[node, axis]) for node, axis in loaded if deck.force]
+        # Abaqus has a rigid body's rotations at the node of its displacements.
+        turning = len(deck.points) - 1 if deck.rigid is not None and solver != "calculix" else None
+        forces = [
+            row(*((node, axis + 4) if node == turning else (node + 1, axis + 1)), deck.force * load[node, axis])
+            for node, axis in loaded
+            if deck.force
+        ]
         pressures = [f"{element + 1}, P{face + 1}, {row(value)}" for element, face, value in deck.pressures]
         cards = [*(["*CLOAD", *forces] if forces else []), *(["*DLOAD", *pressures] if pressures else [])]
     else:

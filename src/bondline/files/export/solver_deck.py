@@ -15,6 +15,7 @@ from bondline.cases.service import SHORT_TEST
 from bondline.core.arrays import Floats, Ints
 from bondline.core.errors import InputError, located
 from bondline.files.export.deck import Deck, deck_text
+from bondline.files.export.surface_decks import bent_tube_deck, pad_deck
 from bondline.files.named_entry import OVERRIDE
 from bondline.joints.layout import Grip, Layout
 from bondline.materials.hardening import ELASTIC
@@ -36,9 +37,15 @@ def export(case: Case, solver: str = "calculix") -> str:
             logging.getLogger("bondline").warning("The deck has a solid adhesive, and no cohesive elements.")
         for warning in (*case.origin.warnings, *case.service.warnings):
             logging.getLogger("bondline").warning(warning)
-        text = deck_text(plane_deck(case) if case.model == "continuum" else spatial_deck(case), solver)
+        text = deck_text(_deck_of(case), solver)
     overridden = (key for finding in case.origin.findings if finding.topic is OVERRIDE for key in finding.matter.keys)
     return "".join(f"** {key} overrides the library's value.\n" for key in overridden) + text
+
+
+def _deck_of(case: Case) -> Deck:
+    if model_of(case).is_spatial:
+        return bent_tube_deck(case, _size(case)) if case.is_ring else pad_deck(case, _size(case))
+    return plane_deck(case) if case.model == "continuum" else spatial_deck(case)
 
 
 def _check(case: Case) -> None:
@@ -48,11 +55,10 @@ def _check(case: Case) -> None:
         raise InputError("load.table: a deck holds one load case; give its loads under [load] instead")
     if case.service.compression_ratio != 1:
         raise InputError('adhesive.yield_criterion: CalculiX has no Drucker–Prager material; export "von-mises"')
-    if case.pattern.leaves_plane:
+    if case.pattern.leaves_plane and not model_of(case).is_spatial:
         key = "torque" if case.pattern["torque"] else "in_plane_shear"
-        raise InputError(
-            f"load.{key} moves the section out of its plane, which a deck's plane elements cannot do; remove it"
-        )
+        remedy = 'for a deck of bricks, set analysis.model = "harmonic"' if case.is_ring else "remove it"
+        raise InputError(f"load.{key} moves the section out of its plane, which plane elements cannot do; {remedy}")
 
 
 def _size(case: Case) -> float:

@@ -19,7 +19,7 @@ class Meshing:
     refinement: float
     growth: float = 0.35  # the growth of the element size per unit of distance
     across: int = 6  # the number of elements through the bond line
-    through: Literal["graded", "plies", "one"] = "graded"  # how an adherend is divided into rows
+    through: Literal["graded", "few", "plies", "one"] = "graded"  # how an adherend is divided into rows
     at_grip: float = 3.0  # the length of an arm's last element, over the arm's thickness
     layer: bool = False  # True if the bond is one row of cohesive elements
     reach: float = 0.0  # how far from the bond's ends the elements stay small, for a crack to grow through
@@ -33,12 +33,15 @@ class Meshing:
 
     def along_arm(self, length: float, first: float, thickness: float) -> Floats:
         """Return the cuts from the bond to a grip. Bending under tension dies away over about three thicknesses."""
-        scale = 2 if self.through == "one" else 1  # beams and shells have no section to distort
+        scale = 2 if self.through in ("one", "few") else 1  # beams and shells have no section to distort
         arm = replace(self, growth=0.6 * scale, reach=0.0)
         return arm.cuts(length, first, self.at_grip * scale * thickness, scale * max(3 * thickness, length / 8))
 
     def rows(self, thickness: float, breaks: list[float], largest: float = np.inf, least: float = 2.5) -> Floats:
         """Return the cuts through an adherend as fractions of its thickness. There are at least `least` rows."""
+        if self.through == "few":  # each row then has the mean stiffness of its plies
+            first = self.first_row / thickness / self.refinement
+            return graded(1.0, first, np.inf, np.inf, 2 / self.refinement)
         if self.through != "graded":
             return np.array(sorted({0.0, 1.0, *([0.5, *breaks] if self.through == "plies" else [])}))
         first, largest = (size / thickness / self.refinement for size in (self.first_row, largest))

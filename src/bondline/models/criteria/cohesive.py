@@ -29,10 +29,10 @@ class Cohesive(Criterion):
 
     def check(self, case: Case) -> None:
         if not self.is_default(case, ()):
-            cohesion(case.service, case.outline.bond_length)
+            cohesion(case.service, case.confinement)
 
     def findings(self, case: Case) -> Iterator[Finding]:
-        yield from cohesion(case.service, case.outline.bond_length).findings
+        yield from cohesion(case.service, case.confinement).findings
 
 
 CRITERION = Cohesive()

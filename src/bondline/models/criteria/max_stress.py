@@ -19,8 +19,8 @@ RUBBER_AS_LINEAR = CRITERION_TOPIC.warning(
 )
 ENDS_AT_FIRST_YIELD = CRITERION_TOPIC.warning(
     "The max-stress criterion ends at first yield, which is very conservative for a ductile adhesive.",
-    "If the strength is from a data sheet, give it as <adhesive.lap_shear_strength>, and use the continuum or beam "
-    "model.",
+    "If the strength is from a data sheet, give it as <adhesive.lap_shear_strength>, and use the cohesive "
+    "criterion, which the closed forms lack.",
 )
 
 

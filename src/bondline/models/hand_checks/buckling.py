@@ -15,6 +15,7 @@ from bondline.core.modes import BUCKLING
 from bondline.core.parts import ADHERENDS, Part
 from bondline.joints import BondedJoint
 from bondline.joints.layout import Piece
+from bondline.joints.pad import Pad
 from bondline.materials.elasticity import shear_modulus
 from bondline.materials.laminate import Plate, plate
 from bondline.models.hand_checks.sheared_strip import sheared_strip_factor
@@ -129,7 +130,8 @@ def buckling_estimates(case: Case) -> list[Estimate]:
     if (
         case.seam
         or not isinstance(case.joint, BondedJoint)
-        or not (case.pattern.compresses or case.pattern.leaves_plane)
+        or isinstance(case.joint, Pad)
+        or not (case.pattern.compresses or case.pattern.leaves_plane or (case.is_ring and case.pattern.bends))
     ):
         return []
     return list(_of_strips(case) if case.outline.width else _of_tubes(case))
@@ -172,13 +174,33 @@ def _length_between_round_ends(case: Case, arm: Piece) -> float:
     return float(arm.length + (case.outline.span - arm.length) * math.sqrt(hoop[arm.part] / max(hoop.values())))
 
 
+def greatest_moment(case: Case, arm: Piece) -> float:
+    """Return the greatest bending moment in a tube's free arm, under loads of unit size."""
+    levers = case.outline.grips[-1].middle[0] - arm.near[[0, -1], 0]
+    return float(np.abs(case.pattern["moment"] + case.pattern["peel"] * levers).max())
+
+
+def wrinkling_strain(case: Case, name: str) -> float | None:
+    """Return the compressive strain at which the wall of a bent metal tube wrinkles, if it has such a wall.
+
+    It is t/4r − 0.0025, and t/10r in a wall thinner than r/60 (assumed, after Gresnigt's rule for pipelines).
+    """
+    arm = next(arm for arm in _arms(case) if arm.part == name)
+    ratio = 2 * math.pi * arm.thickness / case.outline.breadth(arm)
+    return max(ratio / 4 - 0.0025, ratio / 10) if case.adherends[name].yield_strength and ratio < 0.5 else None
+
+
 def _of_tubes(case: Case) -> Iterator[Estimate]:
     """Yield the estimates for tubes. Those of the walls allow for imperfections, and take no credit for tension."""
-    force, torque, outline = max(-case.pattern["force"], 0.0), abs(case.pattern["torque"]), case.outline
+    pattern, outline = case.pattern, case.outline
+    force, torque = max(-pattern["force"], 0.0), abs(pattern["torque"])
     for arm in _arms(case):
         wall, radius = _wall(case, arm), outline.breadth(arm) / (2 * math.pi)
         if arm.thickness < radius:  # a rod, or a tube that is nearly solid, has no wall to buckle
-            loads = force / compression_knock_down(wall, radius), torque / TORSION_KNOCK_DOWN
+            # A moment or a side load counts as the force or the torque that stresses the wall as much all around.
+            pressed = force + 2 * greatest_moment(case, arm) / radius
+            twisted = torque + 2 * radius * abs(pattern["peel"])
+            loads = pressed / compression_knock_down(wall, radius), twisted / TORSION_KNOCK_DOWN
             size = perfect_wall_factor(wall, radius, _length_between_round_ends(case, arm), *loads)
             yield Estimate("wall", Part.of_adherend(arm.part), size)
     if torque:

@@ -1,10 +1,11 @@
-"""Buckling of a flat joint in the plane of its section."""
+"""Buckling of a flat joint in the plane of its section, the bowing of a bent tube, and the tipping of a pad."""
 
 import math
 
 from bondline.cases.case import Case
 from bondline.core.modes import BUCKLING
 from bondline.core.parts import ADHERENDS
+from bondline.models.hand_checks.buckling import column_failure
 from bondline.models.loading.limits import Limit, whole_joint
 from bondline.models.structures.base import MeshedJoint
 from bondline.numerics.fem.newton import State
@@ -23,11 +24,11 @@ class Buckling:
     def __init__(self, case: Case, model: MeshedJoint, start: State, probe: State) -> None:
         """Find the critical load from `probe`, which is the linear response to a small load."""
         self.case, self.critical = case, math.inf
-        # Bending compresses one of the two outer strips of a joint that has them.
-        compressed = case.pattern.compresses or (case.pattern.bends and case.outline.half)
-        self._stability = Stability(model.structure) if compressed and model.layout.width and not case.seam else None
-        if self._stability:
+        self._stability = Stability(model.structure) if model.may_buckle(case) else None
+        if self._stability and model.is_column:
             self.critical = self._stability.critical_load(start, probe)
+        elif case.pattern.bends and (column := column_failure(case)):  # a tube that is pushed bows ever further
+            self.critical = column.size
         self._seen = case.analysis.large_rotation
 
     @property

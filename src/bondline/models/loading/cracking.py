@@ -12,8 +12,8 @@ from bondline.cases.case import Case
 from bondline.core.arrays import Floats, first_peak
 from bondline.core.errors import AnalysisError
 from bondline.core.findings import Topic
-from bondline.core.modes import BUCKLING, DELAMINATION
-from bondline.core.parts import Part
+from bondline.core.modes import BUCKLING
+from bondline.core.parts import ADHESIVE, Part
 from bondline.models.criteria import Criterion
 from bondline.models.loading.convergence import CRACK_JUMPED, CURVE_ENDS_EARLY, ENERGY_IMBALANCE
 from bondline.models.loading.driver import End, Loading
@@ -22,11 +22,10 @@ from bondline.models.loading.limits import in_bond
 from bondline.models.loading.outcome import Outcome
 from bondline.models.loading.plan import Plan
 from bondline.models.structures.base import MeshedJoint, Surface
-from bondline.models.structures.layered import Layered
 from bondline.numerics.fem.newton import State
 from bondline.numerics.fem.path import PEAK, CrackSteps
 from bondline.numerics.fem.stepper import OutOfStepsError, Stepper
-from bondline.numerics.fem.traction import SPENT
+from bondline.numerics.fem.traction import ONSET, SPENT
 from bondline.results.failure import Failure
 
 PAST_PEAK = 0.8  # the fraction of the peak load at which the run ends while a crack grows
@@ -75,7 +74,7 @@ def _spent_on(surface: Surface, state: State) -> Floats:
 
 def crack_length(model: MeshedJoint, state: State, spent: float = 1.0) -> float:
     """Return the greatest length of any one surface that has dissipated this fraction of its fracture energy."""
-    return max(float(surface.lengths.dot(_spent_on(surface, state) >= spent)) for surface in model.surfaces)
+    return max(surface.length_of(_spent_on(surface, state) >= spent) for surface in model.surfaces)
 
 
 def crack_failure(criterion: Criterion, model: MeshedJoint, state: State, later: State) -> Failure:
@@ -83,29 +82,37 @@ def crack_failure(criterion: Criterion, model: MeshedJoint, state: State, later:
     most = max(_spent_on(surface, later).max() for surface in model.surfaces)
     leading = [surface for surface in model.surfaces if np.isclose(_spent_on(surface, later).max(), most, rtol=1e-3)]
     surface = leading[first_peak(np.array([surface.lengths.dot(_spent_on(surface, later)) for surface in leading]))]
+    if surface.across is not None:  # a crack has an area here, and it started where it is most open
+        at = first_peak(state.states["layer"][..., ONSET].take(surface.points))
+        place = Failure(
+            state.load, criterion.failure_mode, ADHESIVE, float(surface.position[at]), across=float(surface.across[at])
+        )
+        return (
+            replace(place, criterion=surface.mode, where=Part.of_adherend(surface.part), depth=0.0)
+            if surface.part
+            else place
+        )
     if surface.part is None or surface.depths is None:
         return in_bond(criterion.failure_mode, model, lambda line: np.asarray(line.damage)).failure(state)
     at = first_peak(_spent_on(surface, state) + _spent_on(surface, later))
     position, depth = float(surface.position[at]), float(surface.depths[at])
-    return Failure(state.load, DELAMINATION, Part.of_adherend(surface.part), position, depth=depth)
+    return Failure(state.load, surface.mode, Part.of_adherend(surface.part), position, depth=depth)
 
 
 class Cracking(Loading):
     """The loading of a model that has cohesive surfaces."""
 
-    model: Layered
-
     def __init__(
-        self, case: Case, criterion: Criterion, model: Layered, plan: Plan, stepper: Stepper, start: State
+        self, case: Case, criterion: Criterion, model: MeshedJoint, plan: Plan, stepper: Stepper, start: State
     ) -> None:
         self._weak = weakref.proxy(self)  # a cycle would keep the whole model in memory after its run
         self._spent = functools.cache(functools.partial(Cracking._spent_in, self._weak))
         super().__init__(case, criterion, model, plan, stepper, start)
-        length = model.layout.bond_length
+        length = model.bond_length
         # Within about a thickness of its corner, a crack is driven by the corner's stress field, and may stop again.
         thinnest = min(piece.thickness for piece in case.outline.having("adherend"))
         self.corner = min(max(thinnest, case.stack.bond), length / 10)
-        self.last_crack = min(length / 2, max(model.meshing.reach / 2, self.corner), model.layout.last_crack)
+        self.last_crack = min(length / 2, max(model.crack_reach / 2, self.corner), model.layout.last_crack)
         if case.load.displacement:
             self.last_crack = 0.9 * length
         # A delamination takes many small steps.
@@ -114,7 +121,8 @@ class Cracking(Loading):
 
     def _crack_steps(self) -> CrackSteps:
         surfaces, mode = self.model.surfaces, ("peel", "shear").index(self.criterion.mode)
-        bonded = sum(bond.length for bond in self.model.layout.bonds.values())
+        layout = self.model.layout
+        bonded = self.model.bond_length * sum(bond.length / layout.bond_length for bond in layout.bonds.values())
         self._step_lengths = [
             ZONES_A_STEP * min(surface.zones[mode], bonded / 4) / self.fineness for surface in surfaces
         ]

@@ -73,7 +73,7 @@ class Loading:
         adhesive = case.service
         self._allowed = (adhesive.used.tensile_strength or adhesive.modulus / 100) / 2
         probe = stepper.tangent(start, PROBE * self._allowed * adhesive.thickness**2)
-        self.criterion = criterion.in_mode(mode_of(model.bondline(start), model.bondline(probe)))
+        self.criterion = criterion.in_mode(mode_of(model.bondline(start), model.bondline(probe), case.is_ring))
         self.bound, self.buckling = least_bound(case), Buckling(case, model, start, probe)
         self.in_bond, self.in_adherends = adhesive_limits(case, self.criterion, model), adherend_limits(case, model)
         self.limits = [*self.in_bond, *self.in_adherends] if criterion.gives_failure_load else []
@@ -178,7 +178,7 @@ class Loading:
     def _collapse(self) -> End:
         """Return a plastic collapse: of the adhesive, unless an adherend has yielded through most of its depth."""
         top, where = self.path.sharpen_peak(), ADHESIVE
-        hinge = HINGE / 2 if self.case.pattern.bends else HINGE  # a cantilever collapses as its first hinge forms
+        hinge = HINGE / 2 if self.model.is_bent(self.case) else HINGE  # a cantilever collapses with its first hinge
         for name, adherend in self.case.adherends.items():
             strain = self.model.sections(top, name).surface_strain.max()
             if adherend.yield_strength and adherend.E and strain > hinge * adherend.yield_strength / adherend.E:

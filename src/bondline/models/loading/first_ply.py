@@ -17,7 +17,7 @@ def first_ply(case: Case, model: MeshedJoint, states: Sequence[State]) -> FirstP
 
 def _first_cracks(case: Case, model: MeshedJoint, states: Sequence[State]) -> Iterator[FirstPly]:
     for name, adherend in case.adherends.items():
-        if not (adherend.Yt or adherend.Yc or adherend.S12):
+        if not (adherend.Yt or adherend.Yc or adherend.S12) or case.joint.is_rigid(name):
             continue
         reader, before, last_size = PlyReader(case, name), 0.0, 0.0
         for state in states:

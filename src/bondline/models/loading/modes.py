@@ -7,7 +7,7 @@ from itertools import takewhile
 import numpy as np
 
 from bondline.cases.case import Case
-from bondline.core.modes import DELAMINATION, FIRST_YIELD, PLASTIC_COLLAPSE, RUPTURE
+from bondline.core.modes import FIRST_YIELD, PLASTIC_COLLAPSE, RUPTURE
 from bondline.core.parts import ADHESIVE, Part
 from bondline.models.criteria import Criterion
 from bondline.models.loading.limits import Limit
@@ -29,7 +29,9 @@ def other_modes(
     """Yield the margin of each other failure mode. `states` are those of the load curve."""
     indices = {(limit.criterion, limit.where): limit.gap(failed) + 1 for limit in limits if limit.monotonic}
     for name, adherend in case.adherends.items():
-        if adherend.yield_strength and case.pattern.bends:  # it folds long before its surface tears
+        if case.joint.is_rigid(name):
+            indices.pop((RUPTURE, Part.of_adherend(name)), None)
+        elif adherend.yield_strength and model.is_bent(case):  # it folds long before its surface tears
             indices.pop((RUPTURE, Part.of_adherend(name)), None)
             indices[PLASTIC_COLLAPSE, Part.of_adherend(name)] = float(
                 model.sections(failed, name).plastic_index(adherend.yield_strength).max()
@@ -41,12 +43,12 @@ def other_modes(
             yield ModeMargin(failed.load, mode, where, "later")
         else:
             yield ModeMargin(failed.load / index, mode, where, "extrapolated")
-    for part in dict.fromkeys(surface.part for surface in model.surfaces):
-        mode, where = (DELAMINATION, Part.of_adherend(part)) if part else (criterion.failure_mode, ADHESIVE)
+    for part, splitting in {surface.part: surface.mode for surface in model.surfaces}.items():
+        mode, where = (splitting, Part.of_adherend(part)) if part else (criterion.failure_mode, ADHESIVE)
         yield ModeMargin(failed.load, mode, where, "later")
     rising = [*takewhile(lambda state: state.load < failed.load, states), failed]
     for name, adherend in case.adherends.items():
-        if adherend.yield_strength:
+        if adherend.yield_strength and not case.joint.is_rigid(name):
             yield _first_yield(model, name, adherend.yield_strength, rising)
 
 

@@ -63,7 +63,7 @@ class Tempering:
         case, cooling, shown = self.case, self.cooling, self.in_service
         failure = reported(case, self.limit()) if self.criterion.gives_failure_load else None
         last = cooling.states[-1]
-        mode = mode_of(self.model.bondline(cooling.states[0]), self.model.bondline(shown))
+        mode = mode_of(self.model.bondline(cooling.states[0]), self.model.bondline(shown), case.is_ring)
         indices = [limit.index(shown) for limit in self._in_bond]
         if case.pattern.thermal:
             response = MeshedResponse(self.model, cooling.states, last)

@@ -9,7 +9,6 @@ from bondline.models.loading.outcome import result_of
 from bondline.models.loading.plan import Plan
 from bondline.models.loading.temperature import Tempering
 from bondline.models.structures.base import MeshedJoint
-from bondline.models.structures.layered import Layered
 from bondline.numerics.fem.newton import State
 from bondline.numerics.fem.stepper import Stepper
 from bondline.results.result import Result
@@ -23,7 +22,6 @@ def load_to_failure(case: Case, criterion: Criterion, model: MeshedJoint, plan: 
     if case.pattern.thermal or tempering.cooling.broken:
         outcome = tempering.outcome()
     elif model.surfaces:
-        assert isinstance(model, Layered)
         loading = CrackingWithFillet if model.layout.having("fillet") else Cracking
         outcome = loading(case, criterion, model, plan, stepper, start).outcome()
     else:

@@ -25,6 +25,13 @@ class Shrinkage(NamedTuple):
         return self.arms[piece.part] if piece.free else self.overlap
 
 
+def free_opening(case: Case) -> float:
+    """Return the layer's thermal opening. Held in its plane, it takes its whole change of volume in its thickness."""
+    adhesive = case.service
+    strain = (adhesive.used.cte or 0.0) * case.cooling - shrinkage(case).along
+    return strain * adhesive.thickness * (1 + adhesive.poisson) / (1 - adhesive.poisson)
+
+
 def shrinkage(case: Case) -> Shrinkage:
     if not case.cooling:
         return Shrinkage(0.0, dict.fromkeys(case.adherends, 0.0), 0.0)

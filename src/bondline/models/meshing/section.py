@@ -45,13 +45,13 @@ def build_section(case: Case, meshing: Meshing, width_held: bool) -> Section:
         solids.append(elements.ravel())
         if piece.part == "adhesive":
             material.append(np.full(elements.size, len(materials)))
-            materials.append(_adhesive(case, datum, elastic=meshing.layer))
+            materials.append(adhesive_material(case, datum, elastic=meshing.layer))
         else:
             material.append(_add_plies(case, piece, datum, materials).ravel())
     return Section(layout, mesh, parts, part, np.concatenate(solids), materials, np.concatenate(material))
 
 
-def _adhesive(case: Case, datum: Floats, elastic: bool) -> SolidMaterial:
+def adhesive_material(case: Case, datum: Floats, elastic: bool) -> SolidMaterial:
     adhesive = case.service
     thermal = (adhesive.used.cte or 0.0) * case.cooling * NORMAL - datum
     flow, ratio = (ELASTIC, 1.0) if elastic else (adhesive.hardening(), adhesive.compression_ratio)

@@ -10,6 +10,7 @@ from bondline.joints import BondedJoint
 from bondline.joints.layout import OUTLINE, Meshing
 from bondline.materials.cohesion import Cohesion, cohesion, elastic_layer
 from bondline.models.criteria import Criterion
+from bondline.models.hand_checks.rigid_parts import is_surface
 
 PENALTY = 50.0  # how much stiffer a surface between plies is than what lies beside it
 FAR_WEAKER = 1.7  # the adhesive's strength over that of the plies, from which the plies alone limit the tractions
@@ -43,13 +44,13 @@ def solid_meshing(case: Case, splitting: Sequence[str] = ()) -> Meshing:
 
 
 def law_of(case: Case, criterion: Criterion) -> Cohesion:
-    return (cohesion if criterion.cracks else elastic_layer)(case.service, case.outline.bond_length, case.is_ring)
+    return (cohesion if criterion.cracks else elastic_layer)(case.service, case.confinement, case.is_ring)
 
 
 def interlaminar_law(case: Case, name: str) -> Cohesion:
     """Return the law between plies, which is so stiff that it adds little compliance to the adherend or the bond."""
     adherend, adhesive = case.adherends[name], case.service
-    shear = adherend.shear_between_plies(case.pattern.leaves_plane)
+    shear = adherend.shear_between_plies(case.pattern.leaves_plane or is_surface(case))
     assert adherend.Zt and shear and adherend.GIc and adherend.GIIc
     strength, toughness = (adherend.Zt, shear), (adherend.GIc, adherend.GIIc)
     beside = max(adherend.through_modulus / _thickness(case, name), adhesive.modulus / adhesive.thickness)
@@ -113,6 +114,13 @@ def layer_meshing(case: Case, law: Cohesion, splitting: Sequence[str] = ()) -> M
         size = min([size, *(a.thickness / 2 for a in case.adherends.values() if a.yield_strength and a.thickness)])
     reach = _reach(case, zone, ZONES_FOLLOWED)
     return Meshing(size, np.inf, size, case.analysis.fineness, at_grip=_at_grip(case), layer=True, reach=reach)
+
+
+def harmonic_meshing(case: Case, law: Cohesion) -> Meshing:
+    """Return the sizes of a bent tube's section. Each of its nodes has many unknowns, so a thin wall has one row."""
+    zone = min(process_zones(case, law))
+    sizes = zone / 2, np.inf, 2 * zone, case.analysis.fineness
+    return Meshing(*sizes, growth=0.5, through="few", at_grip=1.0, layer=True, reach=_reach(case, zone, 1.5))
 
 
 def beam_meshing(case: Case, law: Cohesion) -> Meshing:

@@ -37,15 +37,18 @@ def in_a_row(line: Bondline) -> Bondline:
     return _kept(line, kept)
 
 
-def mode_of(before: Bondline, after: Bondline) -> Mode:
+def mode_of(before: Bondline, after: Bondline, is_ring: bool) -> Mode:
     """Return how the bond is mainly loaded in an elastic step.
 
-    It is in peel if its greatest stress is an opening, and its net shear is less than its opening force.
+    It is in peel if its greatest stress is an opening, and its net shear is less than its opening force. The net
+    shear of a bent tube is summed along each of its straight lines, as its two sides pull in opposite directions.
     """
     assert before.peel is not None and after.peel is not None
     opening, shear = np.maximum(after.peel - before.peel, 0), after.shear - before.shear
     cross = 0 * shear if after.cross_shear is None else after.cross_shear - np.asarray(before.cross_shear)
     bond = np.zeros(len(shear), dtype=np.intp) if after.bond is None else after.bond
+    if is_ring and after.across is not None:
+        bond = np.unique(after.across.round(6), return_inverse=True)[1]
     lengths = after.lengths
     carried = np.hypot(np.bincount(bond, shear * lengths), np.bincount(bond, cross * lengths)).sum()
     return "peel" if opening.max() > np.hypot(shear, cross).max() and opening @ lengths > carried else "shear"

@@ -9,7 +9,9 @@ import numpy as np
 from bondline.cases.case import Case
 from bondline.core.arrays import Floats, first_peak
 from bondline.core.parts import Part
+from bondline.joints.pad import Pad
 from bondline.materials.ply_strength import MX, MXZ, MZ, NX, NXZ, NZ, Plies
+from bondline.models.hand_checks.rigid_parts import is_surface
 from bondline.results.failure import FirstPly
 from bondline.results.sections import FAR, MEAN, NEAR, Sections, Stretch
 
@@ -31,8 +33,14 @@ class PlyReader:
     def __init__(self, case: Case, name: str) -> None:
         self.case, self.name = case, name
         self._plies = functools.cache(functools.partial(Plies, case.adherends[name]))
-        self._applied = (NX, MX, *([NXZ, MXZ] if case.pattern.leaves_plane else []))
-        if case.outline.width is None:  # a tube may swell, and its ends may twist
+        self._applied: tuple[int, ...] = (
+            NX,
+            MX,
+            *([NXZ, MXZ] if case.pattern.leaves_plane or is_surface(case) else []),
+        )
+        if isinstance(case.joint, Pad):  # a plate's model gives all six of its loads
+            self._applied = self._as_modelled = self._as_strip = tuple(range(6))
+        elif case.outline.width is None:  # a tube may swell, and its ends may twist
             self._applied += (NZ,)
             self._as_modelled, self._as_strip = self._applied, tuple({*self._applied, NXZ})
         else:

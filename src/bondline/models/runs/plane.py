@@ -2,22 +2,20 @@
 
 from contextlib import suppress
 from dataclasses import replace
-
-import numpy as np
+from functools import partial
 
 from bondline.cases.case import Case
 from bondline.core.errors import AnalysisError
 from bondline.core.findings import Finding, Topic
-from bondline.core.modes import PLASTIC_COLLAPSE, UNFINISHED
+from bondline.core.modes import PLASTIC_COLLAPSE
 from bondline.core.parts import ADHESIVE
 from bondline.joints import BondedJoint
 from bondline.materials.service import LINEAR_STRAIN
 from bondline.models.criteria import Criterion
-from bondline.models.hand_checks.delamination import can_be_followed
 from bondline.models.loading.plan import Plan
 from bondline.models.loading.to_failure import load_to_failure
 from bondline.models.meshing.outline import without_fillet
-from bondline.models.meshing.sizes import interlaminar_law, law_of, splits_first
+from bondline.models.runs.faces import splitting, with_faces_judged
 from bondline.models.structures.plane import Continuum, LayeredContinuum
 from bondline.results.result import Result
 
@@ -54,13 +52,8 @@ def solve(case: Case, criterion: Criterion, plan: Plan) -> Result:
     return _with_solid(case, criterion, plan)
 
 
-def _splitting(case: Case, criterion: Criterion) -> list[str]:
-    """Return the adherends that get surfaces on which to delaminate."""
-    return [name for name in case.adherends if criterion.gives_failure_load and can_be_followed(case, name)]
-
-
 def _with_solid(case: Case, criterion: Criterion, plan: Plan) -> Result:
-    result, _ = load_to_failure(case, criterion, Continuum(case, _splitting(case, criterion)), plan)
+    result, _ = load_to_failure(case, criterion, Continuum(case, splitting(case, criterion)), plan)
     adhesive = case.service
     if case.analysis.plane == "stress" and adhesive.law != "elastic":
         result = result.with_findings(NECKS_IN_PLANE_STRESS())
@@ -79,34 +72,10 @@ def _with_layer(case: Case, criterion: Criterion, plan: Plan) -> Result:
     plain, findings = case, list[Finding]()
     if case.service.flexible or (case.joint.along_x and not criterion.cracks):
         plain, findings = without_fillet(case)
-    return replace(_with_faces_judged(plain, criterion, plan), case=case).with_findings(*findings)
-
-
-def _with_faces_judged(case: Case, criterion: Criterion, plan: Plan) -> Result:
-    """Solve so that a bonded face splits only if the adhesive's stresses start it, and there is energy to drive it.
-
-    A surface at the face cannot itself say when it starts. The layer hands it the couple of its shear as a point force
-    at the end of the bond, and that starts a crack in any ply if the elements are small enough. So a first run has no
-    such surface, and ends where the bond's mean stresses reach the strength of the face. Only then does a second run
-    follow the crack. Both conditions must be met, so the higher load counts (after Leguillon, 2002).
-    """
-    names, bond = _splitting(case, criterion), law_of(case, criterion)
-    strengths = {name: np.array(interlaminar_law(case, name).strength) for name in names}
-
-    def run(at_faces: list[str]) -> Result:
-        return load_to_failure(case, criterion, LayeredContinuum(case, criterion, names, at_faces), plan)[0]
-
-    if splits_first(case, bond, names):
-        return run(names)  # as in wood, which starts to split long before its crack runs
-    started = run([])
-    if not (started.failure and started.failure.splits_face and started.failure.where.adherend in names):
-        return started
-    followed = run([name for name in names if (strengths[name] < bond.strength).any()])
-    if followed.failure and followed.failure.size > started.failure.size:
-        return followed
-    if followed.failure and followed.failure.criterion in UNFINISHED:  # the crack's start is then only a lower bound
-        return replace(started, failure=replace(followed.failure, size=started.failure.size))
-    return started
+    result = with_faces_judged(
+        plain, criterion, plan, partial(LayeredContinuum, plain, criterion, splitting(plain, criterion))
+    )
+    return replace(result, case=case).with_findings(*findings)
 
 
 def _stresses_in_rubber(case: Case, criterion: Criterion, plan: Plan) -> Result:

@@ -9,7 +9,7 @@ from bondline.cases.case import Case
 from bondline.core.arrays import Floats, Ints
 from bondline.joints.layout import LAYER_ROLES, Meshing, Piece
 from bondline.materials.cohesion import Cohesion
-from bondline.models.meshing.cure import shrinkage
+from bondline.models.meshing.cure import free_opening
 from bondline.models.meshing.grips import third_of
 from bondline.models.meshing.sizes import interlaminar_zones, process_zones
 from bondline.models.meshing.splits import Split
@@ -57,9 +57,6 @@ class Layered(MeshedJoint):
         ]
         roles = np.repeat([piece.role for piece in pieces], [piece.shape[0] for piece in pieces])
         all_cells = np.concatenate([cells, *(split.cells for split in splits)])
-        # A layer that is held in its plane takes its whole change of volume in its thickness.
-        strain = (adhesive.used.cte or 0.0) * case.cooling - shrinkage(case).along
-        free_opening = strain * adhesive.thickness * (1 + adhesive.poisson) / (1 - adhesive.poisson)
         self.layer = Layer(
             points,
             all_cells,
@@ -68,11 +65,12 @@ class Layered(MeshedJoint):
             cracked=np.flatnonzero(roles == "crack"),
             width=layout.width,
             large_rotation=case.analysis.large_rotation,
-            free_opening=np.where(np.arange(len(all_cells)) < len(cells), free_opening, 0.0),
+            free_opening=np.where(np.arange(len(all_cells)) < len(cells), free_opening(case), 0.0),
             on_beams=self.on_beams,
             third=third_of(case, layout),
         )
         self.surfaces, self._lines = [], []
+        self.layer_areas, self.crack_reach = self.layer.areas, self.meshing.reach
         for name in layout.bonds if law else ():
             assert law is not None
             self._add_bond(case, law, name, pieces)

@@ -18,6 +18,7 @@ SNAP_STEP = 0.05  # A failed step shorter than this is taken as the jump of a cr
 SUDDEN_STEP = 1e-3  # This takes the place of SNAP_STEP while nothing has softened.
 LOCATED = 2e-3  # The change that breaks the structure is found to this relative tolerance.
 HOLDING_FRACTION = 0.01  # A small force is this fraction of the forces that would hold the structure still.
+CANCELLED = 1e-3  # Those forces count as at least this fraction of the greatest within an element.
 
 
 class Cooling:
@@ -69,9 +70,12 @@ class Cooling:
         """
         structure, free = self.structure, self.states[0]
         held = structure.evaluate(free.unknowns, LEAST_STEP, free.states, forces_only=True)
-        if held is None or not held.internal.any() or not structure.factorise():
+        # Between rigid parts the elements' forces cancel, and only they give a scale.
+        within = max(float(np.abs(group.forces).max()) for group in structure.groups.values())
+        if held is None or not within or not structure.factorise():
             return free.unknowns
-        self.least_force = HOLDING_FRACTION * math.sqrt(inner(held.internal, held.internal)) / LEAST_STEP
+        holding = max(math.sqrt(inner(held.internal, held.internal)), CANCELLED * within)
+        self.least_force = HOLDING_FRACTION * holding / LEAST_STEP
         return -structure.solve(held.internal) / LEAST_STEP
 
     def _located(self) -> bool:

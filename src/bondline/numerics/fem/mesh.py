@@ -10,6 +10,8 @@ from bondline.core.arrays import Floats, Ints
 from bondline.numerics.fem.grading import check_size, with_midpoints
 from bondline.numerics.fem.shapes import HEX20, QUAD8
 
+_MIRRORED = [4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11, 16, 17, 18, 19]  # a hexahedron's nodes, end for end
+
 
 @dataclass(frozen=True)
 class Block:
@@ -128,8 +130,21 @@ def extrude(points: Floats, cells: Ints, cuts: Floats) -> tuple[Floats, Ints]:
     return np.column_stack([points[node], levels[level]]), index.reshape(len(cells), -1, 20)
 
 
+def revolve(points: Floats, cells: Ints, sectors: int) -> tuple[Floats, Ints, Ints, Floats]:
+    """Revolve quadrilaterals about x. Return the points and the hexahedra, and each point's first node and angle."""
+    numbered = np.outer(np.arange(len(points), dtype=float), [1, 0]).astype(float)
+    extruded, bricks = extrude(numbered, cells, np.linspace(0, 2 * np.pi, sectors + 1))
+    nodes, angles = extruded[:, 0].astype(np.intp), extruded[:, 2] % (2 * np.pi)
+    _, first, same = np.unique(np.column_stack([nodes, angles]), axis=0, return_index=True, return_inverse=True)
+    (x, radii), angles = points[nodes[first]].T, angles[first]
+    revolved = np.column_stack([x, radii * np.cos(angles), radii * np.sin(angles)])
+    # The first corner of a brick may lie on the axis, where it shows no sense of rotation.
+    clockwise = (counter_clockwise(points, cells) != cells).any(axis=1)[:, None, None]
+    bricks = np.where(clockwise, bricks[..., _MIRRORED], bricks)
+    return revolved, same.ravel()[bricks].reshape(-1, 20), nodes[first], angles
+
+
 def right_handed(points: Floats, cells: Ints) -> Ints:
     """Return the same hexahedra with the node order that other programs demand."""
     edges = points[cells[:, [1, 3, 4]]] - points[cells[:, :1]]
-    mirrored = [4, 5, 6, 7, 0, 1, 2, 3, 12, 13, 14, 15, 8, 9, 10, 11, 16, 17, 18, 19]
-    return np.where(np.linalg.det(edges)[:, None] < 0, cells[:, mirrored], cells)
+    return np.where(np.linalg.det(edges)[:, None] < 0, cells[:, _MIRRORED], cells)

@@ -46,6 +46,11 @@ QUAD8 = Shape(np.array(_CORNERS + _SIDES, dtype=float))
 HEX20 = Shape(np.array([(*point, z) for points, z in _LEVELS for point in points], dtype=float))
 
 
+# Lobatto's four points and their weights. They include the ends, where a layer's tractions peak.
+LOBATTO = np.array([-1, -(0.2**0.5), 0.2**0.5, 1]), np.array([1, 5, 5, 1]) / 6
+GAUSS = np.array([-1, 1]) / 3**0.5, np.ones(2)
+
+
 def line_shapes(points: int) -> tuple[Floats, Floats, Floats]:
     """Return a three-node line's shape functions and derivatives at its Gauss points, and the points' weights.
 

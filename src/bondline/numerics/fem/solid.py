@@ -21,12 +21,20 @@ Geometry = Literal["strain", "stress", "axisymmetric", "3d"]
 RESIDUAL_HARDENING = 0.05  # The flow stress rises by this fraction per unit of plastic strain.
 
 
-def _stabilised(hardening: Floats) -> Floats:
+def stabilised(hardening: Floats) -> Floats:
     """Extend a curve to large strains, with a slight slope, because flow on a flat curve has no unique solution."""
     if not len(hardening):
         return hardening
     plastic = np.append(hardening[:, 0], hardening[-1, 0] + 10)
     return np.column_stack([plastic, (1 + RESIDUAL_HARDENING * plastic) * np.interp(plastic, *hardening.T)])
+
+
+def plastic_work(curve: Floats, flow: Floats) -> Floats:
+    """Return the area under a hardening curve, up to each of these plastic strains."""
+    strain, stress = curve.T
+    work = np.append(0, np.cumsum(np.diff(strain) * (stress[1:] + stress[:-1]) / 2))
+    k = np.searchsorted(strain, flow, side="right") - 1
+    return np.asarray(work[k] + (flow - strain[k]) * (stress[k] + np.interp(flow, strain, stress)) / 2)
 
 
 def _inverted(matrices: Floats) -> tuple[Floats, Floats]:
@@ -76,7 +84,7 @@ class Solids(Elements):
         self.per_node = 3 if third else dimension
         self._size = size = 4 if self.per_node == 2 else 6
         self._elastic = np.array([m.elastic[:size, :size] for m in materials])
-        curves = [_stabilised(m.hardening) for m in materials]
+        curves = [stabilised(m.hardening) for m in materials]
         self._curves, self._curve_starts = np.concatenate(curves), np.cumsum([0, *map(len, curves)])
         self._thermal = np.array([m.thermal[:size] for m in materials])
         self._ratios = np.array([m.compression_ratio for m in materials], dtype=float)
@@ -139,15 +147,9 @@ class Solids(Elements):
         stored = (self.volumes * (elastic @ self._elastic[self.material] * elastic).sum(axis=2)).sum() / 2
         plastic = 0.0
         for index in np.flatnonzero(np.diff(self._curve_starts)):
-            strain, stress = self._curves[self._curve_starts[index] : self._curve_starts[index + 1]].T
-            work = np.append(0, np.cumsum(np.diff(strain) * (stress[1:] + stress[:-1]) / 2))
+            curve = self._curves[self._curve_starts[index] : self._curve_starts[index + 1]]
             of_material = self.material == index
-            flow = states[of_material, :, EQUIVALENT]
-            k = np.searchsorted(strain, flow, side="right") - 1
-            plastic += (
-                self.volumes[of_material]
-                * (work[k] + (flow - strain[k]) * (stress[k] + np.interp(flow, strain, stress)) / 2)
-            ).sum()
+            plastic += (self.volumes[of_material] * plastic_work(curve, states[of_material, :, EQUIVALENT])).sum()
         return Energies(float(stored), float(plastic))
 
     def stress_stiffness(self, change: Floats) -> Floats:

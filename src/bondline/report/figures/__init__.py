@@ -12,10 +12,13 @@ from bondline.cases.case import Case
 from bondline.core import plugins
 from bondline.files.text import replacing
 from bondline.joints import BondedJoint
+from bondline.models.hand_checks.rigid_parts import is_surface
 from bondline.report.figures._drawing import draw_joint
 from bondline.report.figures._material import draw_curves, has_curves
+from bondline.report.figures._sketch import draw_sketch
 from bondline.report.figures._units import MEASURES, label_axis
 from bondline.report.figures.bonded import draw_stresses
+from bondline.report.figures.surface import draw_stress_maps
 from bondline.report.summaries import summarise
 from bondline.results.document import Document
 from bondline.results.result import Result
@@ -59,7 +62,7 @@ def drawing_of(case: Case) -> Figure | None:
         return None
     with styled() as figure:
         axes = figure.subplots()
-        draw_joint(axes, case)
+        (draw_sketch if is_surface(case) else draw_joint)(axes, case)
         figure.set_size_inches(10, float(np.clip(1.4 + 9 * axes.dataLim.height / axes.dataLim.width, 2, 5)))
     return figure
 
@@ -78,7 +81,11 @@ def stresses_of(factored: Result) -> Figure | None:
         return None
     with styled() as figure:
         figure.set_size_inches(10, 2.4)
-        draw_stresses(figure.subplots(), factored.bondline, "the factored load")
+        if factored.bondline.across is None:
+            draw_stresses(figure.subplots(), factored.bondline, "the factored load")
+        else:
+            of_shear, of_peel = figure.subplots(1, 2)
+            draw_stress_maps(of_shear, of_peel, factored.case, factored.bondline, "the factored load")
     return figure
 
 

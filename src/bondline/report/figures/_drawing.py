@@ -23,9 +23,11 @@ __all__ = [
     "arrow",
     "dimension",
     "draw_joint",
+    "drawing_title",
     "failed_at",
     "filled_outlines",
     "from_zero",
+    "legend_entry",
     "scale_note",
     "to_scale",
     "whole_layout",
@@ -83,10 +85,7 @@ def draw_joint(axes: Axes, case: Case, failure: Failure | None = None) -> None:
     draw_ends(axes, case, layout, float(np.ptp(points, axis=0).max()))
     if (spot := failed_at(case, layout, failure)) is not None:
         axes.plot(*spot, "o", markersize=13, markerfacecolor="none", color=ALERT, label="fails here")
-    title = scale_note() + (f", {as_given(layout.width, 'mm')} wide" if layout.width else "")
-    if case.cooling:
-        title += f"; from {as_given(case.adhesive.cure_temperature or 0, '°C')} to {as_given(case.temperature, '°C')}"
-    to_scale(axes, title)
+    to_scale(axes, drawing_title(case, f", {as_given(layout.width, 'mm')} wide" if layout.width else ""))
     length, height = np.ptp(points, axis=0)
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4 if length > height else 1, fontsize=8)
 
@@ -114,13 +113,24 @@ def filled_outlines(case: Case, layout: Layout) -> Iterator[tuple[str, Floats, s
             yield piece.part, outline, colours[piece.part]
 
 
+def legend_entry(case: Case, part: str) -> str:
+    material = case.adhesive if part == "adhesive" else case.adherends[part]
+    gauge = as_given(material.thickness, "mm") if material.thickness else "rod"
+    return f"{part}: {', '.join(filter(None, (material.material, gauge)))}"
+
+
+def drawing_title(case: Case, more: str = "") -> str:
+    title = scale_note() + more
+    if case.cooling:
+        title += f"; from {as_given(case.adhesive.cure_temperature or 0, '°C')} to {as_given(case.temperature, '°C')}"
+    return title
+
+
 def _fill(axes: Axes, case: Case, layout: Layout) -> Floats:
     """Fill in the parts, and return all the points of their outlines."""
     outlines, labelled = [], set()
     for part, outline, colour in filled_outlines(case, layout):
-        material = case.adhesive if part == "adhesive" else case.adherends[part]
-        gauge = as_given(material.thickness, "mm") if material.thickness else "rod"
-        label = f"{part}: {', '.join(filter(None, (material.material, gauge)))}"
+        label = legend_entry(case, part)
         axes.fill(*outline.T, color=colour, linewidth=0.5, label="" if label in labelled else label)
         outlines.append(outline)
         labelled.add(label)

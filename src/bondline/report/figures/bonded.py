@@ -62,7 +62,7 @@ def draw(figure: Figure, result: Result, with_joint: bool = True) -> None:
     if descent:
         draw_descent(axes["descent"], result)
     if "cases" in axes:
-        _load_cases(axes["cases"], result)
+        draw_load_cases(axes["cases"], result)
 
 
 def _along(bondline: Bondline, values: Floats) -> tuple[Floats, Floats]:
@@ -110,7 +110,8 @@ def draw_curve(axes: Axes, curve: Curve, result: Result) -> None:
     axes.plot(displacements[name], per_size * curve.size, marker=".")
     if failure:
         at = np.abs(curve.size - failure.size).argmin()
-        axes.plot(displacements[name][at], per_size * curve.size[at], "X", color=ALERT, markersize=9, label="failure")
+        end = "end of the analysis" if failure.criterion.is_model_limit else "failure"
+        axes.plot(displacements[name][at], per_size * curve.size[at], "X", color=ALERT, markersize=9, label=end)
     if failure and result.candidates:
         ends = per_size * failure.size, per_size * result.candidates[-1].size
         axes.axhspan(*ends, color="0.92", label="range of the data sheet")
@@ -121,7 +122,7 @@ def draw_curve(axes: Axes, curve: Curve, result: Result) -> None:
     axes.legend(loc="best", frameon=bool(result.candidates))
 
 
-def _load_cases(axes: Axes, result: Result) -> None:
+def draw_load_cases(axes: Axes, result: Result) -> None:
     rated = sorted((row for row in result.rows or () if row.allowable), key=lambda row: row.severity, reverse=True)
     rows = rated[:MOST_CASES]
     allowed = [row.allowable.factor for row in rows if row.allowable]

@@ -2,12 +2,16 @@
 
 from matplotlib.figure import Figure
 
+from bondline.report.figures import surface
 from bondline.report.figures._units import FORCE, POSITION, STRESS, label
 from bondline.report.measures import Measure, at_size
 from bondline.studies.comparison import Comparison
 
 
 def draw(figure: Figure, answer: Comparison) -> None:
+    if (own := answer.models[answer.case.model]).figure == "surface":  # no other model applies
+        surface.draw(figure, own)
+        return
     axes = figure.subplot_mosaic([["shear", "peel"], ["load", "load"]], height_ratios=[2, 1])
     figure.set_size_inches(10, 6.5)
     pattern = answer.case.pattern

@@ -1,12 +1,14 @@
 """The first lines of a result: how its allowable load compares with its loads, what governs, and what to do."""
 
+import math
 from dataclasses import replace
 
 from bondline.assessment.total_damage import ALL_ROWS
 from bondline.cases.case import Case
-from bondline.core.modes import BUCKLING, DELAMINATION, TEMPERATURE_RANGE, TWISTED_OFF, UNZIPPED
+from bondline.core.modes import BUCKLING, DELAMINATION, PULL_OFF, TEMPERATURE_RANGE, TWISTED_OFF, UNZIPPED
 from bondline.core.parts import ADHERENDS, JOINT, Part
 from bondline.core.text import counted
+from bondline.joints.pad import Pad
 from bondline.models.hand_checks.bounds import bound_name, least_bound
 from bondline.report.measures import amount, as_given, at_size, degrees, load_list, load_name, newtons, number, percent
 from bondline.report.summaries._summary import ENVIRONMENTS
@@ -108,19 +110,29 @@ def subject(part: Part | None) -> Part:
     return JOINT if part is None or part == ADHERENDS else part
 
 
+def place_on_surface(case: Case, position: float, across: float) -> str:
+    """Name a point of a pad or of a bent tube."""
+    x, y = (amount(round(value, 2), "mm") for value in (position, across))
+    if radius := case.outline.radius:
+        return f"{x} along the bond and {math.degrees(across / radius):z.0f}° around from the top"
+    return f"at x = {x} and y = {y}"
+
+
 def _place(case: Case, failure: Failure) -> list[str]:
     places = []
-    if failure.position is not None:
+    if failure.position is not None and failure.across is not None:
+        places.append(place_on_surface(case, failure.position, failure.across))
+    elif failure.position is not None:
         along = f"along the {failure.bond}" if failure.bond else case.joint.position_words
         places.append(f"{amount(round(failure.position, 2), 'mm')} {along}")
-    if failure.depth is not None:
+    if failure.depth is not None and failure.criterion != PULL_OFF:
         places.append(f"{amount(failure.depth, 'mm')} below its bonded face" if failure.depth else "at its bonded face")
     return places
 
 
 def advice_on(result: Result) -> str:
     """Say how to make a joint that fails stronger."""
-    state = _governing(result)
+    case, state = result.case, _governing(result)
     if result.verdict != "fails":
         return ""
     if state and state.criterion == UNZIPPED:
@@ -131,6 +143,8 @@ def advice_on(result: Result) -> str:
         return "Cure it nearer to its service temperature, or use a more flexible adhesive or a thicker bond line."
     if state and state.criterion == TWISTED_OFF:
         return "Widen the joint, or bring the in-plane shear nearer to the bond."
+    if state and isinstance(case.joint, Pad) and (advice := _advice_on_pad(case, state)):
+        return advice
     if state and state.criterion == BUCKLING:
         return "Thicken or shorten the adherends. A larger bond will not help."
     if state and state.criterion == DELAMINATION:
@@ -139,3 +153,17 @@ def advice_on(result: Result) -> str:
         allowed = " If a permanent stretch is acceptable, set design.yield_factor = 0." * (state.name == YIELD)
         return f"Thicken the {state.where}, or make it of a stronger material.{allowed}"
     return "Enlarge the bond, or choose a stronger adhesive. `bondline size` and `bondline select` help with each."
+
+
+def _advice_on_pad(case: Case, state: LimitState) -> str:
+    name = state.where.adherend if state.where else None
+    if state.criterion == BUCKLING:
+        return "Bring the load nearer to the wall, or stiffen the pad and its base."
+    if name and state.criterion not in (DELAMINATION, PULL_OFF) and not case.joint.is_rigid(name):
+        return ""
+    if all(map(case.joint.is_rigid, case.adherends)):
+        return "Enlarge the pad" + ", or bring the load nearer to the wall" * bool(case.resultants[3:5].any()) + "."
+    return (
+        "A plate that bends loads only the bond beside its post or its edge, so a larger pad may not help. Thicken the "
+        "plates, widen the post, or bring the load nearer to the wall."
+    )

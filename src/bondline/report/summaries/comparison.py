@@ -25,7 +25,8 @@ def summarise(answer: Comparison) -> Summary:
     outcome = "stresses only"
     if sizes := [result.failure.size for result in answer.models.values() if result.failure]:
         what = "failure" if answer.case.pattern.thermal else "failure loads"
-        outcome = f"{what} from {at_size(answer.case, min(sizes))} to {at_size(answer.case, max(sizes))}"
+        least, greatest = at_size(answer.case, min(sizes)), at_size(answer.case, max(sizes))
+        outcome = f"{what} from {least} to {greatest}" if len(sizes) > 1 else f"failure at {least}, in one model alone"
     columns: list[Measure | str] = [
         "Model",
         "Criterion",

@@ -7,6 +7,7 @@ from bondline.assessment.checks.section_yield import SURFACE_YIELD
 from bondline.cases.case import Case
 from bondline.cases.loads import COUPLES
 from bondline.core.modes import BUCKLING, DELAMINATION
+from bondline.joints.pad import Pad
 from bondline.report.measures import (
     Measure,
     amount,
@@ -96,7 +97,8 @@ def _service_facts(result: Result) -> Iterator[Fact]:
     if any(each.name != "bond line" for each in reductions):
         yield "Bond's strength", "; ".join(f"× {each.value:.2g} by {each.source} ({each.name})" for each in reductions)
     if (state := result.limit_state(FATIGUE)) and state.damage is not None:
-        unit = "repeats of the history" if result.case.duty.history else "cycles"
+        plural = "s" * ((state.life or 0) >= 1)
+        unit = f"repeat{plural} of the history" if result.case.duty.history else f"cycle{plural}"
         life = "" if state.life is None else f"; it lasts {rough_count(state.life)} {unit}"
         yield "Fatigue", f"the damage at the given loads is {state.damage:.2g}{life}"
 
@@ -125,7 +127,7 @@ def _basis(result: Result, failure: Failure) -> str:
 
 
 def _stress_facts(result: Result) -> Iterator[Fact]:
-    case = result.case
+    case, is_pad = result.case, isinstance(result.case.joint, Pad)
     if case.pattern.thermal:
         yield "Stresses at", f"{at_size(case, result.size or 0)}, with no load"
     elif result.loads:
@@ -135,7 +137,7 @@ def _stress_facts(result: Result) -> Iterator[Fact]:
         for component, value in (item for item in (result.travel or {}).items() if item[0] in acting):
             move = f"{number(value)}°" if component in COUPLES else amount(value, "mm")
             moves.append(f"{move} with the {load_name(component)}")
-        yield "The end moves", ", ".join(moves)
+        yield f"The {'load' if is_pad else 'end'} moves", ", ".join(moves)
     elif result.force is not None:
         moved = "" if result.displacement is None else f", with a displacement of {amount(result.displacement, 'mm')}"
         yield "Stresses at", newtons(result.force) + moved
@@ -143,9 +145,15 @@ def _stress_facts(result: Result) -> Iterator[Fact]:
         yield "Peak shear", amount(round(peak.shear, 6), "MPa")
         if peak.peel is not None:
             yield "Peak peel", amount(round(peak.peel, 6), "MPa")
-    if result.bondline and result.bondline.peel is not None and case.pattern.compresses:
+    if rigid := result.rigid_peak:
+        shear, peel = (amount(round(value or 0.0, 6), "MPa") for value in (rigid.shear, rigid.peel))
+        yield "By hand", f"{shear} in shear and {peel} in peel, if both parts were rigid and the bond elastic"
+    if result.bondline and result.bondline.peel is not None and (case.pattern.compresses or is_pad):
         yield "Peak compression", amount(max(-round(result.bondline.peel.min(), 6), 0), "MPa")
-    if case.grips == "cantilever":  # a peel or a moment chooses this without being asked
+    if is_pad:
+        kinds = (f"the {name} is {'rigid' if case.joint.is_rigid(name) else 'a plate'}" for name in case.adherends)
+        yield "Parts", ", and ".join(kinds)
+    elif case.grips == "cantilever":  # a peel or a moment chooses this without being asked
         yield "Supports", "a cantilever: the far end is clamped, and the loaded end is free"
 
 
