@@ -186,6 +186,7 @@ def form_for(tables: Mapping[str, Any], case: Case | None, materials: Sequence[s
     sections += [(name.capitalize(), KINDS[name], name) for name in joint.tables]
     sections += [("Adherends", Adherend, "adherend")] * bool(joint.adherends)
     sections += [(f"The {name} adherend alone", Adherend, f"adherend.{name}") for name in joint.adherends]
+    sections += [(f"{name.capitalize()}s or bolts", KINDS[name], name) for name in joint.optional_tables]
     sections += [
         ("Load", Load, "load"),
         *[("Service", Service, "service")] * takes_service(joint),

@@ -8,6 +8,7 @@ from bondline.assessment.checks.delamination import DELAMINATION
 from bondline.assessment.consistency import check_runnable
 from bondline.assessment.datasheet.joint import solve_moduli, solve_sets
 from bondline.assessment.datasheet.surfaces import on_each_surface
+from bondline.assessment.disbond_place import at_worst_place, is_unplaced
 from bondline.assessment.evidence import basis_of, with_evidence
 from bondline.assessment.expansion import over_expansions
 from bondline.assessment.face_strength import with_face_range, with_range
@@ -19,7 +20,7 @@ from bondline.assessment.verdict import judged
 from bondline.assessment.worst_case import worst_of
 from bondline.cases.case import Case
 from bondline.core.errors import located
-from bondline.models.loading.plan import IN_FULL, TO_FAILURE, Plan
+from bondline.models.loading.plan import IN_FULL, TO_FAILURE, TO_PEAK, Plan
 from bondline.results.result import Result
 
 
@@ -50,6 +51,9 @@ def run_in_service(case: Case) -> Result:
 
 def _run_one(case: Case) -> Result:
     """Return the result of a short test, with the limit states, the findings and the verdict of the joint's service."""
+    if is_unplaced(case):
+        of_all = _in_service(case, TO_PEAK)
+        return replace(_run_one(of_all.case), verdict=of_all.verdict, findings=of_all.findings)
     worst = _in_service(case)
     if case.pattern.thermal:  # there is no load to test, so the worst condition is the whole result
         return replace(worst, case=replace(worst.case, duty=case.duty))
@@ -60,6 +64,8 @@ def _run_one(case: Case) -> Result:
 
 
 def _in_service(case: Case, plan: Plan = IN_FULL) -> Result:
+    if is_unplaced(case):
+        return at_worst_place(case, partial(_in_service, plan=plan))
     run_in, results, conditions = partial(_on_surfaces, plan=plan), [], []
     for condition in (each for each in in_each_condition(case) if not each.unloaded):
         for factor, each in at_each_extreme(condition):

@@ -1,5 +1,6 @@
 """The static strength of the bond alone, on which the limits for lasting and repeated loads are scaled."""
 
+import math
 from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
@@ -11,6 +12,7 @@ from bondline.assessment.datasheet.joint import solve_moduli, solve_sets
 from bondline.cases.case import Case
 from bondline.core.frozen import Frozen
 from bondline.core.modes import BUCKLING
+from bondline.core.parts import FASTENERS
 from bondline.joints.tubular import Tubular
 from bondline.models.loading.plan import TO_FAILURE
 from bondline.results.failure import Failure
@@ -21,7 +23,8 @@ def bond_failure(solution: Solution) -> Failure | None:
     if (failure := solution.failure) is None:
         return None
     name = failure.where.adherend
-    if (name and solution.case.adherends[name].is_metal) or _metal_buckles(solution.case, failure):
+    is_metal = failure.where == FASTENERS or (name and solution.case.adherends[name].is_metal)
+    if is_metal or _metal_buckles(solution.case, failure):
         failure = max(failure, _failure_of(_unbreakable(solution.given)) or failure, key=lambda each: each.size)
     found = [failure, twisted_off(solution), solution.face_range.least if solution.face_range else None]
     return min(filter(None, found), key=lambda each: each.size)
@@ -34,13 +37,11 @@ def reversed_failure(solution: Solution) -> Failure | None:
 
 
 def _unbreakable(case: Case) -> Case:
-    adherends = {
-        name: replace(each, yield_strength=None, tensile_strength=None, compressive_strength=None)
-        if each.is_metal
-        else each
-        for name, each in case.adherends.items()
-    }
-    return replace(case, adherends=Frozen(adherends))
+    keys = ("yield_strength", "tensile_strength", "compressive_strength", "bearing_strength", "net_section_strength")
+    removed: dict[str, Any] = dict.fromkeys(keys)
+    adherends = {name: replace(each, **removed) if each.is_metal else each for name, each in case.adherends.items()}
+    rivet = replace(case.rivet, shear=math.inf, pull_out=math.inf) if case.fastening else case.rivet
+    return replace(case, adherends=Frozen(adherends), rivet=rivet)
 
 
 def _failure_of(case: Case) -> Failure | None:

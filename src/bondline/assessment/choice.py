@@ -12,7 +12,9 @@ def model_of(case: Case) -> Model:
 
 def applicable(case: Case) -> dict[str, Criterion]:
     """Return the joint's criteria that its model allows, the best first."""
-    gives, criteria = model_of(case).gives, map(named, (*case.joint.criteria, "none"))
+    gives, criteria = model_of(case).gives, list(map(named, (*case.joint.criteria, "none")))
+    if case.has_gaps:  # only a layer can have them
+        criteria = [criterion for criterion in criteria if criterion.on_layer or not criterion.gives_failure_load]
     return {criterion.name: criterion for criterion in criteria if criterion.needs in (None, *gives)}
 
 
@@ -34,6 +36,6 @@ def criterion_of(case: Case) -> Criterion:
     if name not in allowed:
         raise InputError(
             f'analysis.criterion = "{name[:60]}" does not apply to the {case.model} model of a {case.joint.type} '
-            f"joint; {suggestion(name, allowed)}"
+            f"joint{' with a disbond or fasteners' * case.has_gaps}; {suggestion(name, allowed)}"
         )
     return allowed[name]

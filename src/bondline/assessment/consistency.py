@@ -9,6 +9,7 @@ from bondline.cases.service import SHORT_TEST
 from bondline.core.errors import InputError, located, suggestion
 from bondline.core.text import Text
 from bondline.joints import BondedJoint, takes_service
+from bondline.materials.rivet import Rivet
 from bondline.models import model_named
 from bondline.models.criteria import Criterion
 
@@ -57,6 +58,7 @@ def _check_condition(case: Case) -> None:
     joint.check(case.stack)
     if joint.tapered and not model_of(case).tapers:
         raise InputError(f'the {case.model} model cannot take joint.taper; set analysis.model = "continuum"')
+    _check_gaps(case)
     if isinstance(joint, BondedJoint):
         adhesive = case.service
         _ = adhesive.thickness, adhesive.modulus, adhesive.poisson, adhesive.compression_ratio
@@ -64,6 +66,22 @@ def _check_condition(case: Case) -> None:
     if case.model != "none":
         _check_loads(case)
     criterion_of(case)
+
+
+def _check_gaps(case: Case) -> None:
+    if "rivet" in case.joint.optional_tables and case.rivet != Rivet() and not case.fastening:
+        raise InputError('rivet.rows is missing; give the position of each row along the bond, such as ["10 mm"]')
+    if not case.has_gaps:
+        return
+    key = "rivet.rows" if case.fastening else "joint.disbond"
+    if case.seam or case.analysis.filler_crack_path:
+        raise InputError(
+            f"{key} does not go with {'[seam]' if case.seam else 'analysis.filler_crack_path'}; remove one"
+        )
+    if case.is_ring and case.load.bends:
+        raise InputError(f"{key} cannot be analysed in a tube that is bent; remove it, or shorten the overlap by it")
+    if not model_of(case).has_gaps:
+        raise InputError(f'the {case.model} model cannot take {key}; set analysis.model = "continuum"')
 
 
 def _check_adherends(case: Case) -> None:

@@ -70,7 +70,7 @@ def model_error(case: Case, criterion: Criterion, basis: Basis) -> float | None:
     """Return the mean error of the user's own fit, or else that of published tests on joints loaded alike."""
     if basis in ("fitted", "data-sheet") and case.origin.fit:
         return case.origin.fit.held_out_error
-    if is_surface(case):  # no pad or bent tube was among the tests
+    if is_surface(case) or case.has_gaps:  # no pad, bent tube, fastener or disbond was among the tests
         return None
     if basis in ("measured", "assumed") and isinstance(case.joint, BondedJoint):
         return VALIDATED[basis, "shear"]

@@ -36,7 +36,9 @@ def _with_loads(result: Result) -> Result:
         loads = {name: size * pattern[name] for name in result.case.load.components}
     if crack := result.first_ply:
         crack = replace(crack, load=pattern.force_at(crack.size), factor=pattern.factor(crack.size))
-    return replace(result, force=force, loads=loads, candidates=candidates, first_ply=crack)
+    if final := result.final_failure:
+        final = replace(final, load=pattern.force_at(final.size), factor=pattern.factor(final.size))
+    return replace(result, force=force, loads=loads, candidates=candidates, first_ply=crack, final_failure=final)
 
 
 def _rated_failure(result: Result, failure: Failure) -> Failure:
@@ -52,7 +54,8 @@ def _rated_failure(result: Result, failure: Failure) -> Failure:
         margin = failure.size / case.required - 1
         failure = replace(failure, margin=None if margin < 0 and lower_bound else margin)
     if isinstance(case.joint, BondedJoint) and case.joint.reports_strength and pattern.force_alone:
-        failure = replace(failure, average_strength=failure.size / case.joint.bond_area(case.stack))
+        area = case.joint.bond_area(case.stack) * case.outline.bonded_fraction
+        failure = replace(failure, average_strength=None if case.fastening else failure.size / area)
     return failure
 
 

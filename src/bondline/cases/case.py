@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from bondline.cases.fastening import Fastening
 from bondline.cases.loads import COUPLES, Load, LoadCase, Pattern, RowLoad
 from bondline.cases.origin import Origin
 from bondline.cases.seam_table import SeamTable
@@ -14,8 +15,11 @@ from bondline.cases.service import SHORT_TEST, History, Service
 from bondline.cases.settings import Analysis, Design, Project
 from bondline.cases.specimen import Specimen
 from bondline.core.arrays import Floats
+from bondline.core.errors import InputError
 from bondline.core.frozen import Frozen
 from bondline.joints import BondedJoint, Joint
+from bondline.joints._base import FlatJoint
+from bondline.joints._overlap import Overlaid
 from bondline.joints.layout import OUTLINE, Layout, Stack
 from bondline.joints.pad import Pad
 from bondline.materials.adherend import Adherend
@@ -244,10 +248,33 @@ class Case:
 
     @cached_property
     def stack(self) -> Stack:
-        """The thickness of each layer, and the ply angles of each adherend."""
+        """The thickness of each layer, the ply angles of each adherend, and the gaps in the bond."""
         thicknesses = {name: adherend.thickness for name, adherend in self.adherends.items()}
         angles = {name: adherend.angles for name, adherend in self.adherends.items()}
-        return Stack(self.adhesive.thickness, Frozen(thicknesses), Frozen(angles))
+        gaps = (*self.joint.gaps, *(self.fastening.gaps if self.fastening else ()))
+        return Stack(self.adhesive.thickness, Frozen(thicknesses), Frozen(angles), gaps)
+
+    @cached_property
+    def fastening(self) -> Fastening | None:
+        """The rows of fasteners through the bond, if there are any."""
+        if "rivet" not in self.joint.optional_tables or not self.rivet.positions:
+            return None
+        assert isinstance(self.joint, Overlaid) and isinstance(self.joint, FlatJoint)
+        if (self.rivet.pitch or 0) > self.joint.width * 1.001 and not self.continuous:
+            raise InputError(
+                "rivet.pitch is more than joint.width; lower it, or for a seam set joint.continuous = true"
+            )
+        return Fastening.of(self.rivet, self.joint.overlap, self.joint.width)
+
+    @property
+    def has_gaps(self) -> bool:
+        """Whether a disbond or the holes of fasteners interrupt the bond."""
+        return bool(self.joint.gaps or self.fastening)
+
+    @property
+    def material_tables(self) -> tuple[str, ...]:
+        """The tables of the materials that the joint has, other than its adherends."""
+        return (*self.joint.tables, *(self.joint.optional_tables if self.fastening else ()))
 
 
 @lru_cache(maxsize=32)  # The property sets of one joint share it.

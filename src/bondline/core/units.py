@@ -54,6 +54,7 @@ KINDS = {
         "pli": _LBF / _INCH, "piw": _LBF / _INCH, "ppi": _LBF / _INCH, **_in_pounds("{}/in", 1 / _INCH),
         **_in_pounds("in*{}/in^2", 1 / _INCH), **_in_pounds("{}*in/in^2", 1 / _INCH), "kgf/cm": _KGF / 10}),
     "running load": Kind("a force per width", "N/mm", "N/mm", "80 N/mm", {}),  # Its units are listed under "toughness".
+    "stiffness": Kind("a stiffness", "N/mm", "N/mm", "50 kN/mm", {"kN/mm": 1e3}),
     "intensity": Kind("a stress intensity", "MPa*m^0.5", "MPa·√m", "1.2 MPa*m^0.5", {
         "MPa*m^0.5": 1, "MPa*mm^0.5": 1e-3**0.5, "N/mm^1.5": 1e-3**0.5,
         "ksi*in^0.5": 1e3 * _PSI * (_INCH / 1e3) ** 0.5}),

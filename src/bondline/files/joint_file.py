@@ -111,7 +111,11 @@ def _check_overrides(case: Case, changes: Mapping[str, Any]) -> None:
     tables = case.origin.data.get("adherend", {})
     for key in (key for key, value in changes.items() if value is not None):
         table, _, name = key.partition(".")
-        if table == "adherend" and all(name in tables.get(adherend, {}) for adherend in case.adherends):
+        if (
+            table == "adherend"
+            and case.adherends
+            and all(name in tables.get(adherend, {}) for adherend in case.adherends)
+        ):
             first = next(iter(case.adherends))
             raise InputError(f"{key} has no effect, as each adherend has its own value; set adherend.{first}.{name}")
 
@@ -147,7 +151,7 @@ class _Reader(MaterialReader):
         for name, table in MATERIAL_TABLES.items():
             if name == "adhesive" and name in joint.tables:
                 materials |= read_adhesive(self, data.get(name, {}))
-            elif name in joint.tables:
+            elif name in joint.tables or (name in joint.optional_tables and name in data):
                 materials[name] = self.material(table, name, name, [(name, data.get(name, {}))])
             elif name in data:
                 raise InputError(f"[{name}] does not apply to a {joint.type} joint; remove it")

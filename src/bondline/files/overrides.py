@@ -76,7 +76,7 @@ class Key:
 def find_key(case: Case, dotted: str) -> Key:
     tables = {"joint": type(case.joint), "adherend": Adherend, "load": Load, "service": Service, "analysis": Analysis}
     tables["design"] = DesignTable
-    tables |= {name: table for name, table in MATERIAL_TABLES.items() if name in case.joint.tables}
+    tables |= {name: table for name, table in MATERIAL_TABLES.items() if name in case.material_tables}
     options: dict[str, tuple[Any, ...]] = {name: (table,) for name, table in tables.items()}
     spelt: list[str] = []
     for word in dotted.strip().casefold().split("."):

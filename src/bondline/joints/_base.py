@@ -8,7 +8,7 @@ from bondline.core.errors import InputError
 from bondline.core.findings import Finding
 from bondline.core.frozen import Frozen
 from bondline.core.keys import Span
-from bondline.joints.layout import Layout, Meshing, Stack
+from bondline.joints.layout import Gap, Layout, Meshing, Stack
 
 # The keys of [load] for a joint that is loaded in one fixed direction, for a flat joint along x, a tube and a pad.
 FIXED_DIRECTION = ("force", "displacement", "temperature", "grips", "table")
@@ -35,6 +35,7 @@ class Joint:
     criteria: ClassVar[tuple[str, ...]]
     grips: ClassVar[tuple[str, ...]] = ("clamped", "pinned")
     tables: ClassVar[tuple[str, ...]] = ("adhesive",)
+    optional_tables: ClassVar[tuple[str, ...]] = ()
     load_keys: ClassVar[tuple[str, ...]] = FIXED_DIRECTION
     # The default displacement in mm, if a hinge is moved and nothing is loaded to failure.
     hinge_displacement: ClassVar[float | None] = None
@@ -53,6 +54,11 @@ class Joint:
     @property
     def tapered(self) -> bool:
         return False
+
+    @property
+    def gaps(self) -> tuple[Gap, ...]:
+        """Any disbond."""
+        return ()
 
     def model_for(self, asked: str | None, is_bent: bool) -> str:
         """Return the name of the model that analyses it, given any that the user asked for."""
@@ -116,7 +122,7 @@ class BondedJoint(Joint, ABC):
 
     @abstractmethod
     def bond_area(self, stack: Stack) -> float:
-        """Return the bonded area in mm², without fillets."""
+        """Return the bonded area in mm², without fillets and as if it had no gaps."""
 
     def lengthened(self, ratio: float) -> Self:
         """Return the joint with a longer overlap, for a crack that goes round filler particles."""

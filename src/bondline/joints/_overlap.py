@@ -11,8 +11,9 @@ from bondline.core.errors import InputError
 from bondline.core.findings import Finding, Topic
 from bondline.core.keys import UNUSED_INPUT, Fraction, LengthOrZero, Span
 from bondline.core.text import Text
-from bondline.joints._base import END_GRIPS, FLAT, BondedJoint
+from bondline.joints._base import END_GRIPS, FLAT
 from bondline.joints._fillet import LAND, EndFace, fillet_pieces
+from bondline.joints._flawed import Flawed
 from bondline.joints.layout import Grip, Meshing, Piece, Stack, level
 from bondline.numerics.fem.grading import with_midpoints
 
@@ -52,7 +53,7 @@ class Arm:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Overlaid(BondedJoint):
+class Overlaid(Flawed):
     """A joint whose adherends overlap, with optional fillets and tapers."""
 
     grips = END_GRIPS
@@ -75,10 +76,15 @@ class Overlaid(BondedJoint):
         """Return the adherend below the bond, and then the one above it."""
 
     @property
+    def bond_length(self) -> float:
+        return self.overlap
+
+    @property
     def tapered(self) -> bool:
         return self.taper > 0 and self.tip < 1
 
     def check(self, stack: Stack) -> None:
+        super().check(stack)
         leg = stack.bond + self.fillet * max(arm.spew * self.tip_of(arm) for arm in self.arms(stack))
         if self.fillet and leg > 0.9 * self.free_length:
             raise InputError(
@@ -102,6 +108,7 @@ class Drawing:
 
     def __init__(self, joint: Overlaid, stack: Stack, meshing: Meshing, face: float) -> None:
         self.joint, self.meshing, self.bond = joint, meshing, stack.bond
+        self.gaps = stack.gaps
         self.arms, self.faces = joint.arms(stack), (face, face + stack.bond)
         self._ends = [self._end_face(arm, stack) for arm in self.arms]
         self.pieces: list[Piece] = []
@@ -124,15 +131,17 @@ class Drawing:
     def overlap(self, start: float, stopping: tuple[int | None, int], name: str = "bond", length: float = 0.0) -> None:
         """Draw a bond from x = `start`, with both adherends over it.
 
-        `stopping` names the adherend that ends at the left and at the right. At the left it may be None.
+        `stopping` names the adherend that ends at the left and at the right. At the left it may be None. Gaps are
+        measured from the end at which the upper adherend stops, so that those of a strap are symmetric.
         """
         joint, meshing, length = self.joint, self.meshing, length or self.joint.overlap
         tips = [1.0 if which is None else joint.tip_of(self.arms[which]) for which in stopping]
         kinks = [at for at, tip in zip((joint.taper, length - joint.taper), tips, strict=True) if tip < 1]
         first = length if stopping[0] is None else meshing.end
-        x = meshing.along_bond(length, first, meshing.end, *_apart(kinks, length))
+        gaps = tuple(gap if stopping[0] == UPPER else gap.from_other_end(length) for gap in self.gaps)
+        x = meshing.around_gaps(length, first, meshing.end, gaps, *kinks)
         lower, upper = (level(start + x, face) for face in self.faces)
-        self.pieces.append(Piece(lower, upper, meshing.bond_rows, bond=name))
+        self.pieces.append(Piece(lower, upper, meshing.bond_rows, bond=name, gaps=gaps))
         for which in (LOWER, UPPER):
             fractions = np.ones(len(x))
             for stops, tip, distance in zip(stopping, tips, (x, length - x), strict=True):
@@ -159,12 +168,3 @@ class Drawing:
         """Draw the upper adherend between two overlaps."""
         half = self.meshing.along_arm(length / 2, self.meshing.end, self.arms[UPPER].thickness)
         self.pieces.append(self._adherend(UPPER, start + np.append(half, length - half[-2::-1])))
-
-
-def _apart(cuts: list[float], length: float) -> list[float]:
-    """Return the cuts that are not next to an end of the bond or to one another, where they would leave a sliver."""
-    kept = [0.0, length]
-    for cut in cuts:
-        if min(abs(cut - other) for other in kept) > 1e-3 * length:
-            kept.append(cut)
-    return kept[2:]

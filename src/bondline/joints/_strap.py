@@ -11,6 +11,7 @@ from bondline.joints.layout import SLIT, Grip, Meshing, Piece, Stack
 @dataclass(frozen=True, kw_only=True)
 class Strap(Overlaid, FlatJoint):
     adherends = ("inner", "outer")
+    optional_tables = ("rivet",)
 
     overlap: Span
     """The bonded length on each plate."""

@@ -54,6 +54,7 @@ class CrossMember(BondedJoint):
 
         [rivet]
         pull_out = "2.5 kN"
+        shear = "4 kN"
         diameter = "4.8 mm"
 
         [load]

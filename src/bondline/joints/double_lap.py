@@ -48,6 +48,7 @@ class DoubleLap(Lap, FlatJoint):
     """
 
     adherends = ("inner", "outer")
+    optional_tables = ("rivet",)
     models = (*Lap.models, "kim-kedward")
 
     def arms(self, stack: Stack) -> tuple[Arm, Arm]:

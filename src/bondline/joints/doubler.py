@@ -1,6 +1,6 @@
 """A patch, or a stiffener's flange, on a loaded skin."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields
 
 from bondline.core.findings import Finding, Topic
 from bondline.core.keys import Span
@@ -58,6 +58,7 @@ class Doubler(Overlaid, FlatJoint):
     """
 
     adherends = ("skin", "doubler")
+    optional_tables = ("rivet",)
     reports_strength = False
     tapered_ends = 2
 
@@ -84,7 +85,7 @@ class Doubler(Overlaid, FlatJoint):
         return self.overlap * self.width
 
     def on_seam(self) -> "Doubler":
-        return NearEnd(**asdict(self))
+        return NearEnd(**{field.name: getattr(self, field.name) for field in fields(self)})
 
 
 @dataclass(frozen=True, kw_only=True)

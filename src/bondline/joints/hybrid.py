@@ -24,6 +24,8 @@ class Hybrid(Joint):
         [adhesive]
         shear_strength = "15 MPa"
 
+        # To check the design with `bondline size --lap`, give the adhesive as for a lap, and the plates as [adherend].
+
         [rivet]
         pull_out = "2.5 kN"
         shear = "4 kN"            # This is optional. It shows whether the rivets hold if the bond fails.

@@ -47,6 +47,7 @@ class SingleLap(Lap, FlatJoint):
         safety_factor = 1.5
     """
 
+    optional_tables = ("rivet",)
     models = (*Lap.models, "goland-reissner", "kim-kedward", "solid", "shell")
 
     def offset(self, stack: Stack) -> float:

@@ -46,6 +46,9 @@ class Adherend:
     tensile_strength: Strength | None = None
     # Only a material that does not yield uses this. It defaults to the tensile strength.
     compressive_strength: Strength | None = None
+    # At a fastener: its load over its diameter and the thickness, and the mean stress between its holes, at failure.
+    bearing_strength: Strength | None = None
+    net_section_strength: Strength | None = None
     laminated: bool = False  # True if it has plies or a grain, although it is given as isotropic
     # The temperature at which its strengths hold, if not room temperature.
     reference_temperature: Temperature | None = None

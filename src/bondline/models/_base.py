@@ -21,6 +21,7 @@ class Model(ABC):
     has_deck = False
     splits = False  # True if it can have cohesive surfaces within adherends
     is_spatial = False  # True if its bond is a whole surface, as that of a pad or a bent tube must be
+    has_gaps = False  # True if its bond can have a disbond and fasteners
     tapers = False  # True if it can model tapered ends
 
     @property

@@ -15,6 +15,7 @@ class Beam(Model):
         "The adherends stay elastic, and fillets are left out. The loading is static.",
     )
     tapers = True
+    has_gaps = True
     gives = ("layer", "cracking")
     takes = ANY_LOAD
     refinement = 2.0
@@ -22,8 +23,9 @@ class Beam(Model):
 
     def solve(self, case: Case, criterion: Criterion, plan: Plan) -> Result:
         from bondline.models.runs.beams import solve
+        from bondline.models.runs.end_piece import past_end_piece
 
-        return solve(case, criterion, plan)
+        return past_end_piece(case, lambda each: solve(each, criterion, plan))
 
 
 MODEL = Beam()

@@ -17,15 +17,17 @@ class Continuum(Model):
     )
     splits = True
     tapers = True
+    has_gaps = True
     gives = ("layer", "cracking", "strain", "solid")
     takes = ANY_LOAD
     refinement = 2.0
     stepped = has_deck = True
 
     def solve(self, case: Case, criterion: Criterion, plan: Plan) -> Result:
+        from bondline.models.runs.end_piece import past_end_piece
         from bondline.models.runs.plane import solve
 
-        return solve(case, criterion, plan)
+        return past_end_piece(case, lambda each: solve(each, criterion, plan))
 
 
 MODEL = Continuum()

@@ -84,7 +84,7 @@ def inputs_of(case: Case, result: Result | None, varied: Collection[str]) -> tup
     """Return the table of inputs, and the sources that it cites by number."""
     adherends = {f"adherend.{name}": adherend for name, adherend in case.adherends.items()}
     alike = len(adherends) > 1 and len(set(adherends.values())) == 1
-    tables = {"joint": case.joint, **{name: getattr(case, name) for name in case.joint.tables}}
+    tables = {"joint": case.joint, **{name: getattr(case, name) for name in case.material_tables}}
     tables |= dict([next(iter(adherends.items()))]) if alike else adherends
     tables |= {
         "load": case.load,

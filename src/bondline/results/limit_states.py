@@ -11,6 +11,7 @@ from bondline.results.failure import Verdict
 
 ULTIMATE, YIELD, TEMPERATURE = "ultimate", "yield", "temperature"
 SUSTAINED, FATIGUE, DESIGN_STRESS = "sustained", "fatigue", "design-stress"
+BOND_LOST = "bond-lost"
 
 
 @dataclass(frozen=True)

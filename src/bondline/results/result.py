@@ -13,6 +13,7 @@ from bondline.results.crack_tip import InterfaceConstants, Tip
 from bondline.results.curve import Curve, Energy
 from bondline.results.document import NOT_IN_JSON, Document
 from bondline.results.failure import Candidate, Failure, FirstPly, ModeMargin, Verdict
+from bondline.results.fasteners import FastenerRow, FinalFailure
 from bondline.results.field import Field
 from bondline.results.interface_loads import Bracket, InterfaceLoads
 from bondline.results.limit_states import Allowable, LimitState
@@ -80,6 +81,8 @@ class Result(Document):
     in_service: "Result | None" = field(default=None, metadata=NOT_IN_JSON, repr=False)
     # The margin of each failure mode, the least first.
     margins: tuple[ModeMargin, ...] | None = field(default=None, repr=False)
+    fasteners: tuple[FastenerRow, ...] | None = None
+    final_failure: FinalFailure | None = None  # with fasteners; `failure` is then the first, such as a crack
     first_ply: FirstPly | None = None
     candidates: tuple[Candidate, ...] | None = field(default=None, repr=False)  # property sets, the weakest first
     peak: Peak | None = None

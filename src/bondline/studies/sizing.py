@@ -18,9 +18,11 @@ from bondline.core.findings import Finding, Topic, ordered
 from bondline.files.joint_file import load
 from bondline.files.overrides import Key, numeric_key
 from bondline.files.sources import with_sources
+from bondline.joints._flawed import Flawed
 from bondline.results.document import NOT_IN_JSON, Document, Method
 from bondline.results.failure import Verdict
 from bondline.results.result import Result
+from bondline.studies.hybrid.as_lap import checked_as_lap
 from bondline.studies.hybrid.riveting import Riveting, size_rivets
 from bondline.studies.points import Measure, measure_of, row_of
 from bondline.studies.seams import Seam, SeamRow, seam, without_loads
@@ -29,6 +31,7 @@ from bondline.studies.sweeps import span
 REACH = 30.0  # the search runs from the joint file's value divided by this, to that value multiplied by it
 STRIDE = 1.6
 TOLERANCE, PROVEN_WITHIN = 0.002, 0.02
+FLAW, FLAW_TOLERANCE = "joint.disbond.length", 0.005  # its largest value is sought, to this fraction of the bond
 PLATEAU = 0.99  # the fraction of the greatest load that counts as the best attainable
 
 SIZE_SEARCH = Topic(
@@ -40,6 +43,9 @@ SIZE_SEARCH = Topic(
 NONE_CARRIES = SIZE_SEARCH.warning(
     "No value of <{key}> from {least} to {greatest} carries the factored load.",
     "Change another dimension or a material. If the load was still rising, widen the search with --between.",
+)
+NONE_EVEN_SOUND = SIZE_SEARCH.warning(
+    "The joint does not carry the factored load even with a disbond of {least}.", "Enlarge it first."
 )
 LEAST_CARRIES = SIZE_SEARCH.warning(
     "Even the smallest value of <{key}> that was tried, {least}, carries the load.", "Widen the search with --between."
@@ -111,11 +117,13 @@ class Sizing(Document):
         return super().to_dict() | ({"worst": self.worst.to_dict()} if self.worst else {})
 
 
-def size(case: Case, key: str | None = None, *, between: str | None = None) -> Sizing | Riveting:
+def size(case: Case, key: str | None = None, *, between: str | None = None, lap: bool = False) -> Sizing | Riveting:
     """Find the smallest value of `key` that passes every limit state, and return a Sizing in N, mm, MPa and °C.
 
+    For `joint.disbond.length` it finds the largest value instead.
     `between` limits the search to a range, such as "10:60" or "0.5:2 in". Without a key, the bond area and rivets of a
-    hybrid joint or a cross-member are sized, and a Riveting is returned.
+    hybrid joint or a cross-member are sized, and a Riveting is returned. With `lap`, that design is also analysed as a
+    riveted lap, which gives its verdict.
 
     >>> import bondline
     >>> sizing = bondline.size(bondline.load("examples/bracket.toml"), "joint.overlap", between="20:40")
@@ -123,12 +131,14 @@ def size(case: Case, key: str | None = None, *, between: str | None = None) -> S
     27
     """
     with located(case.origin.name):
+        if lap and (key is not None or "rivet" not in case.joint.tables):
+            raise InputError("--lap checks the design of a hybrid joint or a cross-member, with no --for; leave it out")
         if key is not None:
             return _smallest(case, key, between)
         if "rivet" not in case.joint.tables:
             key = "joint.overlap" if hasattr(case.joint, "overlap") else f"adherend.{case.joint.adherends[0]}.thickness"
             raise InputError(f"a {case.joint.type} joint needs the key to size, such as --for {key}")
-        return size_rivets(case)
+        return checked_as_lap(size_rivets(case)) if lap else size_rivets(case)
 
 
 def _ladder(case: Case, key: Key, between: str | None) -> Floats:
@@ -140,6 +150,10 @@ def _ladder(case: Case, key: Key, between: str | None) -> Floats:
         if len(ends) != 2 or not low <= ends[0] < ends[1] <= high:
             raise InputError(f"--between {between[:60]} needs the form A:B, rising, within {low:g} and {high:g}")
         low, high = ends
+    elif key.name == FLAW:
+        assert isinstance(case.joint, Flawed)
+        start = (case.joint.disbond and case.joint.disbond.start) or 0.0
+        low, high = 0.0, min(case.joint.bond_length - start, 0.98 * case.joint.bond_length)
     elif low > 0:
         given = need(given, key.name, "give a value to start from, or --between A:B")
         low, high = max(given / REACH, low), min(given * REACH, high)
@@ -213,22 +227,41 @@ class _Search:
         assert best is not None
         return best, False
 
+    def largest(self, passes: Callable[[float], bool]) -> float | None:
+        """Return the largest value that passes, with all those below it. None if the least one does not."""
+        first = next((i for i, value in enumerate(self.ladder) if not passes(value)), None)
+        if first is None:
+            return self.ladder[-1]
+        if first == 0:
+            return None
+        sound, unsound = self.ladder[first - 1 : first + 1]
+        while unsound - sound > FLAW_TOLERANCE * self.ladder[-1]:
+            middle = (sound + unsound) / 2
+            sound, unsound = (middle, unsound) if passes(middle) else (sound, middle)
+        return sound
+
+    def find_largest(self, required: float) -> tuple[float, bool]:
+        """Return the largest flaw that carries the load, or else the least one, and whether it carries the load."""
+        value = self.largest(lambda value: self.capacity(value) >= required)
+        return (self.ladder[0], False) if value is None else (value, True)
+
+    def holds(self, value: float) -> bool:
+        self.capacity(value)
+        return value in self.proven
+
     def smallest_proven(self, start: float) -> float | None:
         """Return the smallest value beyond `start` that holds. Give up once a larger value carries no more."""
-
-        def holds(value: float) -> float:
-            self.capacity(value)
-            return value in self.proven
-
         for short, value in pairwise([start, *(value for value in self.ladder if value > start)]):
-            if holds(value):
-                return value if self.whole else _first_reaching(holds, short, value, 1.0, PROVEN_WITHIN)
+            if self.holds(value):
+                return value if self.whole else _first_reaching(self.holds, short, value, 1.0, PROVEN_WITHIN)
             if short != start and PLATEAU * self.capacity(value) < self.capacity(short):
                 break
         return None
 
     def is_at_end(self, value: float, carries: bool) -> bool:
         """Say whether the least value tried carries the load already, or the load still rises at the greatest."""
+        if self.key.name == FLAW:
+            return carries and value == self.ladder[-1]
         if carries:
             return value == self.ladder[0]
         return (
@@ -237,7 +270,9 @@ class _Search:
 
     def findings(self, value: float, carries: bool) -> Iterator[Finding]:
         key, ladder = self.key, self.ladder
-        if not carries:
+        if key.name == FLAW:
+            yield from [] if carries else [NONE_EVEN_SOUND(least=key.text(ladder[0]))]
+        elif not carries:
             yield NONE_CARRIES(key=key.name, least=key.text(ladder[0]), greatest=key.text(ladder[-1]))
         elif value == ladder[0]:
             yield LEAST_CARRIES(key=key.name, least=key.text(value))
@@ -268,7 +303,7 @@ def _smallest(case: Case, name: str, between: str | None) -> Sizing:
     required = need(measure.required, "load.force", "it is what the joint must carry")
     while True:
         search = _Search(governing, measure, key, ladder)
-        value, carries = search.find(required)
+        value, carries = search.find_largest(required) if key.name == FLAW else search.find(required)
         sized = with_sources(load(case, {key.name: key.written(value)}), {key.name: "sized: the result of this search"})
         result, whole = _worst_of(sized)
         if not whole.worst or any(result.case.load == tried_case.load for tried_case in governing):
@@ -281,7 +316,8 @@ def _smallest(case: Case, name: str, between: str | None) -> Sizing:
     design = replace(design, value=value, load=found) if carries else replace(design, best_value=value, best_load=found)
     design = replace(design, at_range_end=search.is_at_end(value, carries) or None)
     if carries and whole.verdict == "unproven" and not case.has_rows:
-        design = replace(design, proven_value=search.smallest_proven(value))
+        proven = search.largest(search.holds) if key.name == FLAW else search.smallest_proven(value)
+        design = replace(design, proven_value=proven)
     values, capacities = np.array(sorted(pair for pair in search.capacities.items() if pair[1] >= 0)).T
     findings = ordered([*search.findings(value, carries), *whole.findings])
     tried = Tried(values, measure.sign * capacities)

@@ -11,11 +11,12 @@ from bondline.assessment.face_strength import FaceRange
 from bondline.cases.case import Case
 from bondline.core.findings import Finding
 from bondline.core.modes import DELAMINATION, TWISTED_OFF
-from bondline.core.parts import ADHESIVE
+from bondline.core.parts import ADHESIVE, FASTENERS
 from bondline.core.text import Text
 from bondline.materials.adherend import INTERLAMINAR_KEYS
 from bondline.models.criteria import Criterion
 from bondline.models.hand_checks.bounds import stress_index
+from bondline.models.hand_checks.fasteners import UNDERRATED_HOLE, is_estimate
 from bondline.results.failure import Basis, Failure
 from bondline.results.limit_states import DESIGN_STRESS, FATIGUE, SUSTAINED, TEMPERATURE, ULTIMATE, LimitState
 from bondline.results.response import Snapshot
@@ -64,7 +65,11 @@ class Solution:
             return math.inf
         if failure is self.failure and failure.splits_face and self.face_range:
             return self.face_range.greatest
+        if failure.where == FASTENERS:
+            return failure.size
         if name := failure.where.adherend:
+            if is_estimate(self.case.adherends[name], failure.criterion):
+                return failure.size * UNDERRATED_HOLE
             keys = INTERLAMINAR_KEYS if failure.criterion == DELAMINATION else ("tensile_strength", "Xt")
             sources = (self.case.origin.source(f"adherend.{name}.{key}") for key in keys)
             return failure.size * (UNDERRATES["assumed"] if any(source.is_assumed for source in sources) else 1)

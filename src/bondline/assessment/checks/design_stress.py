@@ -7,6 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from bondline.assessment.checks._base import Check, Solution
+from bondline.assessment.checks.fail_safe import backed_by_fasteners
+from bondline.assessment.checks.sustained import kept_by_adherends
 from bondline.cases.case import Case
 from bondline.core.findings import Finding, Topic
 from bondline.core.modes import FailureMode
@@ -45,7 +47,7 @@ class DesignStress(Check):
             if (failure := solution.failure) and limit / stress < failure.size:
                 lowered = Reduction(DESIGN_STRESS, limit / stress / failure.size, "the maker's limit")
                 state = replace(state, reductions=(lowered,))
-            yield state
+            yield backed_by_fasteners(solution, state, max(case.lasting, 1.0), kept_by_adherends(case))
 
     def of_solution(self, solution: Solution) -> Iterator[Finding]:
         if rigid_stress(solution.case) is None:
@@ -70,7 +72,7 @@ def rigid_stress(case: Case) -> float | None:
     if joint.bond_angle is None:
         return None
     sine, cosine = (turn(math.radians(joint.bond_angle)) for turn in (math.sin, math.cos))
-    area, length = joint.bond_area(case.stack), outline.bond_length
+    area, length = joint.bond_area(case.stack) * outline.bonded_fraction, outline.bond_length
     along, across = (
         pattern["force"] * cosine - pattern["peel"] * sine,
         pattern["force"] * sine + pattern["peel"] * cosine,

@@ -2,19 +2,22 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from bondline.assessment.bond_lost import group_failure
 from bondline.assessment.checks._base import Check, Solution
 from bondline.assessment.checks.section_yield import yield_factor
 from bondline.assessment.doubts import cleared
 from bondline.cases.case import Case
 from bondline.core.findings import Finding, Topic
 from bondline.core.modes import SECTION_YIELD, TWISTED_OFF
-from bondline.core.parts import ADHESIVE, Part
+from bondline.core.parts import ADHESIVE, FASTENERS, Part
 from bondline.core.text import Text
 from bondline.joints._base import FlatJoint
 from bondline.materials.ply_strength import strength_along_x
+from bondline.models.hand_checks.fasteners import concentration, is_ductile
 from bondline.models.hand_checks.in_plane import patch_capacity
 from bondline.models.hand_checks.shear_law import shear_law
 from bondline.results.failure import Failure
@@ -53,12 +56,14 @@ class InPlaneMoment(Check):
         if not (solution.failure and solution.failure.size):
             return
         if limit := _of_bond(solution):
-            yield LimitState(ULTIMATE, limit.size, safety_factor, ADHESIVE, TWISTED_OFF, solution.at_most(limit))
+            yield LimitState(ULTIMATE, limit.size, safety_factor, limit.where, limit.criterion, solution.at_most(limit))
         for name, adherend in case.adherends.items():
             part = Part.of_adherend(name)
             strength = adherend.strength or (adherend.layup and strength_along_x(adherend))
             if strength and name not in case.outline.bypassed:
-                yield LimitState(ULTIMATE, size_at_stress(case, name, strength), safety_factor, part, TWISTED_OFF)
+                size = size_at_stress(case, name, strength)
+                at_most = size if case.fastening else None
+                yield LimitState(ULTIMATE, size * _at_holes(case, name), safety_factor, part, TWISTED_OFF, at_most)
                 if adherend.yield_strength and yield_factor(case):
                     size = size_at_stress(case, name, adherend.yield_strength)
                     yield LimitState(YIELD, size, yield_factor(case), part, SECTION_YIELD)
@@ -66,7 +71,9 @@ class InPlaneMoment(Check):
     def of_solution(self, solution: Solution) -> Iterator[Finding]:
         case, failure, state = solution.case, solution.failure, solution.state(ULTIMATE)
         lever = _lever(case)
-        if not any(state.where == ADHESIVE and state.criterion == TWISTED_OFF for state in solution.states):
+        if not any(
+            state.where in (ADHESIVE, FASTENERS) and state.criterion == TWISTED_OFF for state in solution.states
+        ):
             doubt, size = NOT_COUNTED(lever=lever), solution.size_to_cover()
             least = _least_of_bond(solution)
             yield cleared(doubt, Text(_EVEN_SO, load=case.pattern.words(least))) if size and size < least else doubt
@@ -77,6 +84,13 @@ class InPlaneMoment(Check):
 def twisted_off(solution: Solution) -> Failure | None:
     """Return the bond's limit under the moment of an in-plane shear, if there is one."""
     return _of_bond(solution) if CHECK.applies(solution.case) and solution.failure and solution.failure.size else None
+
+
+def _at_holes(case: Case, name: str) -> float:
+    """Return the fraction of an adherend's strength that any holes leave, as if they lay where it is most bent."""
+    if not (rows := case.fastening):
+        return 1.0
+    return (1 - rows.diameter / rows.pitch) / (1.0 if is_ductile(case.adherends[name]) else concentration(rows))
 
 
 def _loaded_end(case: Case) -> float:
@@ -108,6 +122,8 @@ def _of_bond(solution: Solution) -> Failure | None:
     length = max(area / layers / joint.width * cosine, 1e-6 * joint.width)
     patch = patch_capacity(law, length, joint.width, np.array([force, shear, shear * _lever(case)]))
     patch *= area / (length * joint.width)
+    if (group := group_failure(case)) and group.size > patch:  # the fasteners take over
+        return replace(group, size=min(group.size, section))
     return Failure(min(patch, section), TWISTED_OFF, ADHESIVE)
 
 

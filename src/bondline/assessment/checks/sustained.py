@@ -7,6 +7,7 @@ from typing import get_args
 
 from bondline.assessment.bond_strength import bond_failure
 from bondline.assessment.checks._base import Check, Solution
+from bondline.assessment.checks.fail_safe import backed_by_fasteners
 from bondline.cases.case import Case
 from bondline.core.findings import Finding, Topic
 from bondline.core.parts import ADHERENDS, ADHESIVE, Part
@@ -75,6 +76,11 @@ WILL_SAG = ADHEREND_CREEP.warning(
 )
 
 
+def kept_by_adherends(case: Case) -> float:
+    """Return the least fraction of its strength that an adherend keeps for as long as the loads last."""
+    return min(lasting_fraction(each) or 1.0 for each in case.adherends.values()) if case.lasting else 1.0
+
+
 class Sustained(Check):
     order, for_every_set = 4, False
 
@@ -82,6 +88,10 @@ class Sustained(Check):
         return case.lasting > 0 and not case.pattern.thermal
 
     def limit_states(self, solution: Solution) -> Iterator[LimitState]:
+        for state in self._of_bond(solution):
+            yield backed_by_fasteners(solution, state, solution.case.lasting, kept_by_adherends(solution.case))
+
+    def _of_bond(self, solution: Solution) -> Iterator[LimitState]:
         case = solution.case
         if (failure := bond_failure(solution)) is None:
             return
@@ -102,7 +112,7 @@ class Sustained(Check):
         case, reduction, state = solution.case, _reduction(solution.given), solution.state(SUSTAINED)
         adhesive, fatigue = solution.given.adhesive, solution.state(FATIGUE)
         matters = case.duty.duration == "sustained" or (state and fatigue and state.allowed_size < fatigue.allowed_size)
-        if state and reduction.doubt and matters:
+        if state and reduction.doubt and matters and state.reductions:
             yield reduction.doubt
         if state and not (adhesive.is_flexible or adhesive.sustained_ratio) and _is_softened(case):
             yield IS_SOFTENED(extent=case.temperature, keeps=WORST_WHEN_SOFT, temperature=case.temperature)

@@ -10,9 +10,11 @@ from bondline.assessment.rating import least_of_each
 from bondline.cases.case import Case
 from bondline.core.findings import Finding, Topic
 from bondline.core.modes import (
+    BEARING,
     DELAMINATION,
     LARGE_DEFLECTION,
     LARGE_STRAIN,
+    NET_SECTION,
     NO_EQUILIBRIUM,
     STEP_LIMIT,
     TEMPERATURE_RANGE,
@@ -212,6 +214,9 @@ def _weakest_evidence(solution: Solution, state: LimitState) -> tuple[str, str]:
         return "parts that are taken as rigid", "<joint.post> and <joint.free_length>, so that they can stretch"
     if state.criterion == DELAMINATION:
         return "an uncertain strength through the adherend's thickness", "measured values of <adherend.{name}.{keys}>"
+    if state.criterion in (BEARING, NET_SECTION):
+        key = "bearing_strength" if state.criterion == BEARING else "net_section_strength"
+        return "a low estimate of the strength at a hole", f"a tested <adherend.{{name}}.{key}>"
     if state.where != ADHESIVE:
         return "assumed values", "measured values in their place"
     if solution.basis == "bulk":

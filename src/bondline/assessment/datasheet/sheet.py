@@ -22,6 +22,7 @@ from bondline.materials.adhesive import Adhesive
 from bondline.materials.conditions.environment import aged_retention
 from bondline.materials.conditions.temperature import temperature_model
 from bondline.materials.conditions.temperature.strength_table import reading_at
+from bondline.materials.rivet import Rivet
 from bondline.results.document import Method
 
 METHOD = Method(
@@ -145,6 +146,7 @@ def sheet_of(case: Case) -> Sheet | None:
         case,
         joint=specimen.joint,
         adhesive=known,
+        rivet=Rivet(),
         adherends=Frozen({name: _as_tested(each, is_bound(case)) for name, each in specimen.adherends.items()}),
         load=Load(force=-1.0 if in_compression else None, temperature=temperature, grips=coupon.grips),
         load_cases=(),

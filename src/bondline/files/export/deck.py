@@ -34,6 +34,7 @@ class Deck:
     rigid: Ints | None = None
     cylindrical: bool = False  # True if the materials' axes are the radius, the hoop and x.
     cooled_moves: Floats | None = None  # The displacements of the held nodes once they have cooled.
+    printed: Sequence[str] = ()  # The parts whose stresses and volumes are printed.
 
 
 def row(*values: float) -> str:
@@ -168,5 +169,6 @@ def deck_text(deck: Deck, solver: str) -> str:
         )
         cards = ["*BOUNDARY", *moves, "*NODE PRINT, NSET=GRIPS", "RF"]
     if cards:
+        cards += [f"*EL PRINT, ELSET={name}\nS, EVOL" for name in deck.printed]
         lines += step_cards(deck.large_rotation, 0.25, cards)
     return "\n".join(lines) + "\n"

@@ -9,18 +9,21 @@ import numpy as np
 
 from bondline.assessment.analysis import run
 from bondline.assessment.choice import criterion_of, model_of
+from bondline.assessment.disbond_place import is_unplaced
 from bondline.assessment.variants import as_tested
 from bondline.cases.case import Case
 from bondline.cases.service import SHORT_TEST
 from bondline.core.arrays import Floats, Ints
 from bondline.core.errors import InputError, located
 from bondline.files.export.deck import Deck, deck_text
+from bondline.files.export.gaps import with_gaps
 from bondline.files.export.surface_decks import bent_tube_deck, pad_deck
 from bondline.files.named_entry import OVERRIDE
 from bondline.joints.layout import Grip, Layout
 from bondline.materials.hardening import ELASTIC
 from bondline.models.meshing.extrusion import build_extrusion, meshing_of, shells_as_solids, solid_supports
 from bondline.models.meshing.grips import nodes_on, solid_fixture
+from bondline.models.meshing.outline import without_fillet
 from bondline.models.meshing.section import build_section
 from bondline.models.meshing.sizes import solid_meshing
 from bondline.numerics.fem.mesh import counter_clockwise, right_handed
@@ -35,6 +38,9 @@ def export(case: Case, solver: str = "calculix") -> str:
             case = as_tested(case)
         if criterion_of(case).cracks:
             logging.getLogger("bondline").warning("The deck has a solid adhesive, and no cohesive elements.")
+        if case.joint.gaps:
+            logging.getLogger("bondline").warning("The deck has no contact between the faces of the disbond.")
+            case = run(case).case if is_unplaced(case) else case
         for warning in (*case.origin.warnings, *case.service.warnings):
             logging.getLogger("bondline").warning(warning)
         text = deck_text(_deck_of(case), solver)
@@ -95,6 +101,7 @@ def spatial_deck(case: Case) -> Deck:
 
 
 def plane_deck(case: Case) -> Deck:
+    case = without_fillet(case)[0] if case.has_gaps else case
     section = build_section(case, solid_meshing(case), width_held=case.analysis.plane == "strain")
     layout, mesh = section.layout, section.mesh
     if layout.having("crack"):
@@ -119,7 +126,7 @@ def plane_deck(case: Case) -> Deck:
     cells, size = counter_clockwise(points, mesh.cells), _size(case)
     free_ends = [grip for grip in layout.grips if grip.free and case.pattern["moment"]]
     moment = size * case.pattern["moment"]
-    return Deck(
+    deck = Deck(
         title=case.origin.name + ("" if fraction == 1 else f", a slice that carries {fraction:.6g} of the load"),
         points=points,
         cells=cells,
@@ -134,6 +141,7 @@ def plane_deck(case: Case) -> Deck:
         force=fraction * size,
         pressures=[face for grip in free_ends for face in _as_pressures(moment, grip, layout, points, cells)],
     )
+    return with_gaps(deck, case, section)
 
 
 def _as_pressures(

@@ -1,5 +1,6 @@
 """The terms in which a bonded joint describes itself to any model: pieces and grips, in elements of given sizes."""
 
+from bondline.joints.layout.gaps import Gap
 from bondline.joints.layout.mirror import on_mirror, whole
 from bondline.joints.layout.pieces import LAYER_ROLES, SLIT, Cut, Grip, Layout, Piece, Seam, level
 from bondline.joints.layout.sizes import OUTLINE, Meshing
@@ -10,6 +11,7 @@ __all__ = [
     "OUTLINE",
     "SLIT",
     "Cut",
+    "Gap",
     "Grip",
     "Layout",
     "Meshing",

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from bondline.core.arrays import Floats
+from bondline.joints.layout.gaps import Gap, intact
 from bondline.numerics.fem.grading import with_midpoints
 from bondline.numerics.fem.mesh import Block
 
@@ -30,6 +31,7 @@ class Piece(Block):
     span: tuple[float, float] = (0.0, 1.0)  # where its edges lie in the adherend's thickness, from the bonded face
     zone: float = 0.0  # the shortest process zone that its mesh resolves, for a cohesive layer around a lap's fillet
     bond: str = "bond"  # the name of the bond to which it belongs, if it is adhesive
+    gaps: tuple[Gap, ...] = ()  # those of a bond, measured from its first node
 
     @property
     def axis(self) -> Floats:
@@ -45,6 +47,21 @@ class Piece(Block):
     @cached_property
     def length(self) -> float:
         return float(np.linalg.norm((self.near + self.far)[-1] - (self.near + self.far)[0])) / 2
+
+    @cached_property
+    def middles(self) -> Floats:
+        """The distance from its first node to the middle of each column."""
+        return np.asarray((self.near[1::2] - self.near[0]) @ self.axis)
+
+    @cached_property
+    def intact(self) -> Floats:
+        """The fraction of each column's width that is bonded."""
+        return intact(self.gaps, self.middles)
+
+    @cached_property
+    def bonded_length(self) -> float:
+        """The length of a whole bond with the same area."""
+        return float(self.intact @ np.diff(self.near[::2] @ self.axis)) if self.gaps else self.length
 
     def point_at(self, position: float) -> Floats:
         """Return the point at this position on the mid-plane of a bond."""
@@ -146,7 +163,14 @@ class Layout:
     @cached_property
     def bonded_area(self) -> float:
         """The area that carries the load: the bonds' mid-planes, with their extensions through any fillets."""
-        return sum(piece.length * self.breadth(piece) for piece in self.having("bond", "run on")) / self.in_series
+        return (
+            sum(piece.bonded_length * self.breadth(piece) for piece in self.having("bond", "run on")) / self.in_series
+        )
+
+    @property
+    def bonded_fraction(self) -> float:
+        """The fraction of a bond's area that a disbond and any holes leave."""
+        return self.longest_bond.bonded_length / self.bond_length
 
     @property
     def radius(self) -> float | None:

@@ -1,12 +1,17 @@
 """The sizes of elements."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 
 from bondline.core.arrays import Floats
+from bondline.joints.layout.gaps import Gap
 from bondline.numerics.fem.grading import graded
+
+SLIVER = 1e-3  # the fraction of a span within which two cuts are taken as one
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,18 @@ class Meshing:
     def along_bond(self, length: float, first: float, last: float, *breaks: float) -> Floats:
         return self.cuts(length, first, last, min(self.largest, length / 6), *breaks)
 
+    def around_gaps(self, length: float, first: float, last: float, gaps: tuple[Gap, ...], *breaks: float) -> Floats:
+        """Return the cuts along a bond. A crack may start from the ends of a disbond, so they are fine there too."""
+        disbonds, edges = [gap for gap in gaps if gap.row is None], [edge for gap in gaps for edge in gap[:2]]
+        stops = [0.0, *sorted(_apart((edge for gap in disbonds for edge in gap[:2]), 0.0, length)), length]
+        cuts = [np.zeros(1)]
+        for start, end in pairwise(stops):
+            is_open = any(gap.start < (start + end) / 2 < gap.end for gap in disbonds)
+            sizes, largest = replace(self, reach=0.0) if is_open else self, min(self.largest, length / 6)
+            at_ends = first if start == 0 else self.end, last if end == length else self.end
+            cuts.append(start + sizes.cuts(end - start, *at_ends, largest, *_apart([*breaks, *edges], start, end))[1:])
+        return np.append(np.concatenate(cuts)[:-1], length)
+
     def along_arm(self, length: float, first: float, thickness: float) -> Floats:
         """Return the cuts from the bond to a grip. Bending under tension dies away over about three thicknesses."""
         scale = 2 if self.through in ("one", "few") else 1  # beams and shells have no section to distort
@@ -53,6 +70,15 @@ class Meshing:
         """The cuts through the bond line. A solid has an even number of rows, so that the mid-plane is a cut."""
         rows = 1 if self.layer else 2 * max(1, round(self.across / 2 * self.refinement))
         return np.arange(rows + 1) / rows
+
+
+def _apart(cuts: Iterable[float], start: float, end: float) -> list[float]:
+    """Return the distances from `start` of the cuts in a span, but not of any that would leave a sliver."""
+    kept = [start, end]
+    for cut in cuts:
+        if start < cut < end and min(abs(cut - other) for other in kept) > SLIVER * (end - start):
+            kept.append(cut)
+    return [cut - start for cut in kept[2:]]
 
 
 OUTLINE = Meshing(np.inf, np.inf, np.inf, 1.0)  # the sizes for a layout that is only to be measured

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bondline.core.errors import need
+from bondline.joints.layout.gaps import Gap
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,7 @@ class Stack:
     bond_line: float | None
     thicknesses: Mapping[str, float | None]
     angles: Mapping[str, tuple[float, ...]]  # the angle of each ply; empty for an isotropic adherend
+    gaps: tuple[Gap, ...] = ()  # any disbond, and the holes of any fasteners
 
     @property
     def bond(self) -> float:

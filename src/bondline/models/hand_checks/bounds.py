@@ -75,7 +75,7 @@ def _of_bond(case: Case) -> list[Failure]:
     squeezed = 2 * shear * (1 + min(outline.bond_length, outline.width or math.inf) / (4 * case.stack.bond))
     if is_surface(case):
         return [Failure(plastic_limit(case, tensile, shear * left, squeezed), PLASTIC_COLLAPSE, ADHESIVE)]
-    if case.joint.bond_angle is None:
+    if case.joint.bond_angle is None or case.fastening:
         return []
     angle = math.radians(case.joint.bond_angle)
     force, peel, sine, cosine = pattern["force"], pattern["peel"], math.sin(angle), math.cos(angle)

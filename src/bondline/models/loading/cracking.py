@@ -234,7 +234,10 @@ class Cracking(Loading):
         nearly = path.sharpen_peak(until=path.last_before(self._left_corner))
         if (load := nearly.load / NEARLY_CRACKED) >= top.load:
             return None
-        return max(nearly, path.last_before(lambda state: state.load > load), key=lambda state: state.load)
+        later = path.last_before(lambda state: state.load > load)
+        between = states[states.index(nearly) : states.index(later) + 1]
+        has_run = any(state.load < NEARLY_CRACKED * nearly.load for state in between)  # it starts at a peak, then stops
+        return nearly if has_run else max(nearly, later, key=lambda state: state.load)
 
     def outcome(self) -> Outcome:
         outcome = super().outcome()

@@ -17,6 +17,7 @@ from bondline.models.criteria import LEAST_SENSITIVITY, BondlineCriterion, Crite
 from bondline.models.hand_checks.bounds import least_bound
 from bondline.models.loading.buckling import Buckling
 from bondline.models.loading.convergence import ENDED_BEFORE_FAILURE, ROUGH_PEAK
+from bondline.models.loading.fastener_limits import fastener_limits
 from bondline.models.loading.limits import (
     HINGE,
     MAX_STRAIN,
@@ -76,6 +77,7 @@ class Loading:
         self.criterion = criterion.in_mode(mode_of(model.bondline(start), model.bondline(probe), case.is_ring))
         self.bound, self.buckling = least_bound(case), Buckling(case, model, start, probe)
         self.in_bond, self.in_adherends = adhesive_limits(case, self.criterion, model), adherend_limits(case, model)
+        self.in_adherends += fastener_limits(model)
         self.limits = [*self.in_bond, *self.in_adherends] if criterion.gives_failure_load else []
         self.limits += [*range_limits(case, criterion, model), *self.buckling.limits]
         self.path = Path(stepper, start, self._first_step(probe), self._crack_steps())

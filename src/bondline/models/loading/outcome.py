@@ -19,6 +19,7 @@ from bondline.numerics.fem.newton import State
 from bondline.results.bondline import Mode
 from bondline.results.curve import Curve, Energy
 from bondline.results.failure import Failure, ModeMargin
+from bondline.results.fasteners import FinalFailure
 from bondline.results.result import Result
 
 
@@ -34,6 +35,7 @@ class Outcome:
     findings: Sequence[Finding] = ()  # the solver's findings
     energy: Energy | None = None
     modes: Sequence[ModeMargin] = ()  # the failure modes other than the one that governs
+    final: FinalFailure | None = None
 
 
 def _other_displacements(case: Case, displacements: Mapping[str, Floats]) -> dict[str, Floats]:
@@ -57,6 +59,8 @@ def result_of(case: Case, model: MeshedJoint, outcome: Outcome, plan: Plan) -> R
         failure=outcome.failure,
         margins=tuple(outcome.modes) or None,
         first_ply=first_ply(case, model, [*takewhile(lambda state: state.load < last.load, states), last]),
+        fasteners=model.fasteners.rows(shown, model.sections) if model.fasteners else None,
+        final_failure=outcome.final,
         mode=outcome.mode,
         peak=bondline.peak(),
         bondline=in_a_row(bondline),

@@ -2,6 +2,7 @@
 
 from bondline.cases.case import Case
 from bondline.models.criteria import Criterion
+from bondline.models.loading.arrest import CrackingWithFasteners
 from bondline.models.loading.cracking import Cracking
 from bondline.models.loading.driver import Loading
 from bondline.models.loading.fillet_snap import CrackingWithFillet
@@ -23,6 +24,7 @@ def load_to_failure(case: Case, criterion: Criterion, model: MeshedJoint, plan: 
         outcome = tempering.outcome()
     elif model.surfaces:
         loading = CrackingWithFillet if model.layout.having("fillet") else Cracking
+        loading = CrackingWithFasteners if model.fasteners else loading
         outcome = loading(case, criterion, model, plan, stepper, start).outcome()
     else:
         outcome = Loading(case, criterion, model, plan, stepper, start).outcome()

@@ -13,8 +13,8 @@ FILLET = Topic(
     "fillet",
     "The fillet is left out",
     "A fillet of adhesive at the end of an overlap lowers the peak stresses, so a result without it is conservative. "
-    "Only the continuum and solid models have fillets. They leave them out for a rubber, and on a lap under the "
-    "max-stress criterion.",
+    "Only the continuum and solid models have fillets. They leave them out for a rubber, beside a disbond or "
+    "fasteners, and on a lap under the max-stress criterion.",
     MODEL,
 )
 FILLET_LEFT_OUT = FILLET.warning(

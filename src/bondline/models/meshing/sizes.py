@@ -96,9 +96,9 @@ def process_zones(case: Case, law: Cohesion) -> tuple[float, float]:
 
 
 def _reach(case: Case, zone: float, zones: float) -> float:
-    """Return the distance over which a crack is followed. A fracture specimen needs its curve as well as its peak."""
+    """Return the distance over which a crack is followed. Fracture specimens and fasteners need more than the peak."""
     assert isinstance(case.joint, BondedJoint)
-    if case.load.displacement:
+    if case.load.displacement or case.fastening:
         return np.inf
     return zone * (ZONES_FOLLOWED if case.joint.always_layer else zones)
 

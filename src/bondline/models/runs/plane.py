@@ -45,7 +45,7 @@ RUBBER_AS_LAYER = ADHESIVE_LAW.warning(
 
 def solve(case: Case, criterion: Criterion, plan: Plan) -> Result:
     assert isinstance(case.joint, BondedJoint)
-    if criterion.on_layer or case.joint.always_layer:
+    if criterion.on_layer or case.joint.always_layer or case.has_gaps:
         return _with_layer(case, criterion, plan)
     if not criterion.gives_failure_load and case.service.flexible:
         return _stresses_in_rubber(case, criterion, plan)
@@ -67,10 +67,11 @@ def _with_solid(case: Case, criterion: Criterion, plan: Plan) -> Result:
 def _with_layer(case: Case, criterion: Criterion, plan: Plan) -> Result:
     """Solve with the adhesive as a layer, and any fillet as an elastic solid.
 
-    Such a fillet cannot describe a rubber, and on a lap it must be able to crack off. Otherwise it is left out.
+    Such a fillet cannot describe a rubber, and on a lap it must be able to crack off. Otherwise it is left out, as
+    it is beside a disbond or fasteners.
     """
     plain, findings = case, list[Finding]()
-    if case.service.flexible or (case.joint.along_x and not criterion.cracks):
+    if case.service.flexible or case.has_gaps or (case.joint.along_x and not criterion.cracks):
         plain, findings = without_fillet(case)
     result = with_faces_judged(
         plain, criterion, plan, partial(LayeredContinuum, plain, criterion, splitting(plain, criterion))

@@ -13,6 +13,7 @@ from bondline.core.modes import DELAMINATION, FailureMode
 from bondline.joints.layout import Layout
 from bondline.materials.cohesion import Cohesion
 from bondline.models.meshing.grips import Fixture
+from bondline.models.structures.fasteners import GROUP, Fasteners
 from bondline.numerics.fem.end_plate import EndPlate
 from bondline.numerics.fem.first_run import compile_once
 from bondline.numerics.fem.newton import State
@@ -52,12 +53,14 @@ class MeshedJoint(ABC):
     layer_areas: Floats  # the area of each point of the group `layer`, if there is one
     crack_reach = 0.0  # how far from the ends of the bond its elements stay small
     surfaces: Sequence[Surface] = ()
+    fasteners: Fasteners | None = None
     adherends_yield = True
     is_column = True  # False if it may carry more than the load at which its unbent shape would buckle
     steps = 1.0  # how many times the usual number of load steps it takes
 
     def assemble(self, groups: Mapping[str, Elements], fixture: Fixture) -> None:
         compile_once()
+        groups = {**groups, GROUP: self.fasteners.elements} if self.fasteners else groups
         self.structure, self.fixture = Structure(groups, fixture.supports), fixture
         self._unit_loads = {name: self.structure.on_equations(load) for name, load in fixture.unit_loads.items()}
         self._read: dict[State, Bondline] = {}
@@ -66,7 +69,9 @@ class MeshedJoint(ABC):
     @property
     def bond_length(self) -> float:
         """The length over which a crack can grow."""
-        return self.layout.bond_length
+        return self.layout.bond_length - sum(
+            gap.end - gap.start for gap in self.layout.longest_bond.gaps if gap.row is None
+        )
 
     def may_buckle(self, case: Case) -> bool:
         """Say whether the structure is to be watched for buckling."""

@@ -15,11 +15,13 @@ from bondline.models.meshing.sizes import interlaminar_zones, process_zones
 from bondline.models.meshing.splits import Split
 from bondline.models.reading.bonds import joined
 from bondline.models.structures.base import MeshedJoint, Surface
+from bondline.models.structures.fasteners import Fasteners
 from bondline.numerics.fem.layer import Layer
 from bondline.numerics.fem.newton import State
 from bondline.numerics.fem.traction import CROSS, ONSET, PEEL, SLIDE, SPENT
 from bondline.results.bondline import Bondline
 
+NONE = np.zeros(0, dtype=np.intp)
 _TO_END = np.array([5 + 15**0.5, -4, 5 - 15**0.5]) / 6  # a parabola through three Gauss points, at the first's end
 
 
@@ -57,18 +59,21 @@ class Layered(MeshedJoint):
         ]
         roles = np.repeat([piece.role for piece in pieces], [piece.shape[0] for piece in pieces])
         all_cells = np.concatenate([cells, *(split.cells for split in splits)])
-        self.layer = Layer(
-            points,
-            all_cells,
-            faces=np.concatenate([*(piece.faces for piece in pieces), *(split.faces for split in splits)]),
-            laws=np.concatenate([*laws, *(split.laws for split in splits)]),
-            cracked=np.flatnonzero(roles == "crack"),
-            width=layout.width,
-            large_rotation=case.analysis.large_rotation,
-            free_opening=np.where(np.arange(len(all_cells)) < len(cells), free_opening(case), 0.0),
-            on_beams=self.on_beams,
-            third=third_of(case, layout),
-        )
+        faces = np.concatenate([*(piece.faces for piece in pieces), *(split.faces for split in splits)])
+        openings = np.where(np.arange(len(all_cells)) < len(cells), free_opening(case), 0.0)
+        intact = np.concatenate([*(piece.intact for piece in pieces), np.ones(len(all_cells) - len(cells))])
+        intact[np.flatnonzero(roles == "crack")] = 0.0
+        self._is_open = (intact == 0).repeat(3)
+
+        def layer_on(chosen: Ints, constants: Floats, cracked: Ints = NONE) -> Layer:
+            frame = layout.width, case.analysis.large_rotation, openings[chosen], self.on_beams, third_of(case, layout)
+            return Layer(points, all_cells[chosen], faces[chosen], constants, cracked, *frame)
+
+        all_laws = np.concatenate([*laws, *(split.laws for split in splits)])
+        self.layer = layer_on(np.arange(len(all_cells)), all_laws, np.flatnonzero(intact == 0))
+        self.layer.areas *= np.where(intact, intact, 1.0)[:, None]  # the faces of a disbond still press on each other
+        if case.fastening:
+            self.fasteners = Fasteners(case, case.fastening, layout, pieces, layer_on)
         self.surfaces, self._lines = [], []
         self.layer_areas, self.crack_reach = self.layer.areas, self.meshing.reach
         for name in layout.bonds if law else ():
@@ -88,8 +93,8 @@ class Layered(MeshedJoint):
             chosen = [piece.bond == name and piece.role in roles for piece in pieces]
             return np.flatnonzero(np.repeat(chosen, [3 * piece.shape[0] for piece in pieces]))
 
-        if law.breaks:
-            self._add_surface(law, points_in("bond"), process_zones(case, law))
+        if law.breaks and len(sound := points_in("bond")[~self._is_open[points_in("bond")]]):
+            self._add_surface(law, sound, process_zones(case, law))
         axis, on_line = self.layout.bonds[name].axis, points_in("bond", "run on")
         position = self.layer.gauss_points.reshape(-1, 2) @ axis
         on_line = on_line[np.argsort(position[on_line])]
@@ -113,15 +118,16 @@ class Layered(MeshedJoint):
 
     def read_bonds(self, state: State) -> Bondline:
         states = state.states["layer"].reshape(-1, state.states["layer"].shape[-1])
-        return joined([self._read_line(line.position, states.take(line.points, axis=0)) for line in self._lines])
+        return joined([self._read_line(line, states.take(line.points, axis=0)) for line in self._lines])
 
-    def _read_line(self, position: Floats, states: Floats) -> Bondline:
+    def _read_line(self, line: _Line, states: Floats) -> Bondline:
         _carry_to_end(states)
         _carry_to_end(states[::-1])
+        states[self._is_open[line.points], ONSET] = states[self._is_open[line.points], SPENT] = 0.0  # not a failure
         onset = np.minimum(states[:, ONSET], 1.0)
         onset[states[:, SPENT] > 0] = 1.0
         return Bondline(
-            position,
+            line.position,
             states[:, SLIDE],
             states[:, PEEL],
             cross_shear=states[:, CROSS] if self._crossed else None,

@@ -134,7 +134,26 @@ def _fill(axes: Axes, case: Case, layout: Layout) -> Floats:
         axes.fill(*outline.T, color=colour, linewidth=0.5, label="" if label in labelled else label)
         outlines.append(outline)
         labelled.add(label)
+    _draw_gaps(axes, case, layout)
     return np.concatenate(outlines)
+
+
+def _draw_gaps(axes: Axes, case: Case, layout: Layout) -> None:
+    """Mark any disbond, and draw each row's fastener through all the adherends at it."""
+    labels = {"disbond": "disbond", "row": f"{case.rivet.kind or 'rivet'}s"}
+    for bond in layout.bonds.values():
+        for gap in bond.gaps:
+            (left, y), (right, _) = (bond.point_at(bond.near[0, 0] + end) for end in gap[:2])
+            if gap.row is None:
+                axes.plot([left, right], [y, y], color=ALERT, linewidth=2.5, label=labels.pop("disbond", ""))
+                continue
+            x, radius = (left + right) / 2, (case.rivet.diameter or 0.0) / 2
+            pieces = [p for p in layout.having("adherend") if p.near[:, 0].min() < x < p.near[:, 0].max()]
+            faces = [np.interp(x, *edge.T) for piece in pieces for edge in (piece.near, piece.far)]
+            low, high, head = min(faces), max(faces), 0.6 * radius
+            widths = radius * np.array([1.7, 1.7, 1, 1, 1.7, 1.7])
+            heights = [low - head, low, low, high, high, high + head]
+            axes.fill_betweenx(heights, x - widths, x + widths, color="0.3", alpha=0.8, label=labels.pop("row", ""))
 
 
 def _diameters(axes: Axes, layout: Layout, points: Floats) -> None:

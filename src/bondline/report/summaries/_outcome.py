@@ -3,10 +3,11 @@
 import math
 from dataclasses import replace
 
+from bondline.assessment.bond_lost import FALLS_APART
 from bondline.assessment.total_damage import ALL_ROWS
 from bondline.cases.case import Case
 from bondline.core.modes import BUCKLING, DELAMINATION, PULL_OFF, TEMPERATURE_RANGE, TWISTED_OFF, UNZIPPED
-from bondline.core.parts import ADHERENDS, JOINT, Part
+from bondline.core.parts import ADHERENDS, FASTENERS, JOINT, Part
 from bondline.core.text import counted
 from bondline.joints.pad import Pad
 from bondline.models.hand_checks.bounds import bound_name, least_bound
@@ -141,6 +142,10 @@ def advice_on(result: Result) -> str:
         )
     if state and state.name == TEMPERATURE:
         return "Cure it nearer to its service temperature, or use a more flexible adhesive or a thicker bond line."
+    if state and state.where == FASTENERS:
+        return "Use more fasteners, or stronger ones."
+    if state and state.criterion == FALLS_APART:
+        return "Give it rows of fasteners under [rivet], or set design.fail_safe = false."
     if state and state.criterion == TWISTED_OFF:
         return "Widen the joint, or bring the in-plane shear nearer to the bond."
     if state and isinstance(case.joint, Pad) and (advice := _advice_on_pad(case, state)):

@@ -21,6 +21,7 @@ from bondline.report.measures import (
     percent,
     rough_count,
 )
+from bondline.report.summaries._fasteners import fastener_table, gap_facts
 from bondline.report.summaries._outcome import advice_on, in_worst_condition, outcome_of, subject, what_governs
 from bondline.report.summaries._summary import Cell, Fact, Summary, Table, conditions_of, table, title_of
 from bondline.results.crack_tip import Tip
@@ -49,7 +50,7 @@ def summarise(result: Result) -> Summary:
         advice=advice_on(worst),
         cautions=[("First yield", f.message) for f in result.findings if f.topic is SURFACE_YIELD]
         + [*_cleared_doubts(result)],
-        facts=[*_hinges(result)] or [*_failure_facts(result), *_stress_facts(result)],
+        facts=[*_hinges(result)] or [*_failure_facts(result), *gap_facts(result), *_stress_facts(result)],
         states=_limit_states(result),
         tables=[*_tables(result)],
         details=[*_details(result)],
@@ -185,6 +186,8 @@ def _tables(result: Result) -> Iterator[Table]:
         yield _load_cases(result.rows)
     if result.conditions and len(result.conditions) > 1:
         yield _conditions(result.case, result.conditions)
+    if result.fasteners:
+        yield fastener_table(result)
     if result.tips:
         yield _tips(result.tips)
     if result.brackets:

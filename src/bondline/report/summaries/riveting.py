@@ -1,8 +1,13 @@
 """A bonded and riveted design at a glance."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from bondline.core.display import shown_for
-from bondline.report.measures import Measure, amount, newtons, number
-from bondline.report.summaries._summary import Cell, Summary, table, title_of
+from bondline.report.measures import Measure, amount, newtons, number, percent
+from bondline.report.summaries import result
+from bondline.report.summaries._summary import Cell, Fact, Summary, table, title_of
+from bondline.results.result import Result
 from bondline.studies.hybrid.riveting import EDGE, PITCH, JointDesign, Riveting
 
 _ANSWERS = {True: "yes", False: "NO", None: ""}
@@ -31,11 +36,11 @@ def summarise(answer: Riveting) -> Summary:
         facts.append(
             ("Moment", f"{amount(design.moment / 1000, 'N·m')}, which this sizing ignores; it would add {extra}")
         )
-    if design.rivets and design.rivets_fit is not None:
+    if design.rivets and design.rivets_fit is not None and not answer.lap:
         room = f"{amount(design.overlap_for_rivets, 'mm')} of overlap" if design.overlap_for_rivets else "more width"
         spacing = f"an edge distance of {EDGE:g}d and a pitch of {PITCH:g}d"
         facts.append(("Rivets fit", f"{_ANSWERS[design.rivets_fit]}: they need {room}, at {spacing}"))
-    if design.rivets_hold_shear is not None:
+    if design.rivets and design.rivets_hold_shear is not None:
         facts.append(
             ("If the bond is lost", f"the rivets {'hold' if design.rivets_hold_shear else 'do NOT hold'} the shear")
         )
@@ -44,7 +49,20 @@ def summarise(answer: Riveting) -> Summary:
     rows = [_row(joint) for joint in sorted(answer.joints, key=lambda joint: -joint.bond_area)]
     outcome += f", for any of the {len(answer.joints):,} joints" if several else ""
     tables = [table(columns, rows)] if several else []
-    return Summary(title_of(answer.case, "bond and rivets"), outcome, answer.verdict, facts, tables)
+    title = title_of(answer.case, "bond and rivets")
+    if answer.lap is None:
+        return Summary(title, outcome, answer.verdict, facts, tables)
+    lap = result.summarise(answer.lap)
+    facts = [("By the rule", outcome), *facts, *_lap_facts(answer, answer.lap), *lap.facts]
+    return replace(lap, title=title, outcome=f"as a lap, {lap.outcome}", facts=facts, tables=[*tables, *lap.tables])
+
+
+def _lap_facts(answer: Riveting, lap: Result) -> Iterator[Fact]:
+    if rows := lap.case.fastening:
+        rivets = f"{len(rows.rivet.positions)} × {rows.per_row:.0f} rivets"
+        yield "As a lap", f"{amount(rows.overlap, 'mm')} of overlap, with {rivets}"
+    if answer.peel_in_rivets is not None:
+        yield "Peel in the rivets", f"{percent(answer.peel_in_rivets)} of the peel force, when the lap first fails"
 
 
 def _governed(case: str | None) -> str:

@@ -32,7 +32,7 @@ RIVET_RULE = Topic(
 )
 ONLY_A_RULE = RIVET_RULE.unchecked(
     "This sizing assumes an even shear stress. It ignores peak stresses and the strength of the adherends.",
-    "Run the joint as a lap of this size with `bondline run`.",
+    "Check it as a riveted lap, with `bondline size --lap F.toml`.",
 )
 MOMENT_IGNORED = RIVET_RULE.unchecked(
     "This sizing ignores the moment, which pries on the rivets.",
@@ -104,8 +104,14 @@ class Riveting(Document):
     joints: tuple[JointDesign, ...] = field(repr=False)
     # The result of the model that gave the loads.
     result: Result | None = field(default=None, metadata=NOT_IN_JSON, repr=False)
+    lap: Result | None = field(default=None, repr=False)  # that of the design as a riveted lap, if it was asked for
+    peel_in_rivets: float | None = None  # the fraction of the peel that the rivets carry when that lap first fails
     findings: tuple[Finding, ...] = ()
-    verdict: Verdict = "unproven"  # a rule of thumb cannot prove that a joint holds
+    verdict: Verdict = "unproven"  # a rule of thumb cannot prove that a joint holds, so only the lap changes this
+
+    @property
+    def least_margin(self) -> float | None:
+        return self.lap.least_margin if self.lap else None
 
 
 def size_rivets(case: Case) -> Riveting:
@@ -218,10 +224,11 @@ def _prying_length(overlap: float, width: float | None, rivets: int, diameter: f
     rivets = max(rivets, 1)
     across = rivets_across(width, diameter) if width else math.ceil(math.sqrt(rivets))
     rows = math.ceil(rivets / max(across, 1)) if width else across  # with no width, the joint is square
-    return max(overlap, _room(rows, diameter))
+    return max(overlap, room_for(rows, diameter))
 
 
-def _room(rows: int, diameter: float) -> float:
+def room_for(rows: int, diameter: float) -> float:
+    """Return the least overlap that holds this many rows."""
     return diameter * (2 * EDGE + PITCH * (rows - 1))
 
 
@@ -234,4 +241,4 @@ def overlap_for(rivets: int, width: float, diameter: float) -> float:
     if not rivets:
         return 0.0
     across = rivets_across(width, diameter)
-    return _room(math.ceil(rivets / across), diameter) if across else math.inf
+    return room_for(math.ceil(rivets / across), diameter) if across else math.inf
