@@ -155,6 +155,12 @@ def test_strong_rows_arrest_the_first_crack_and_weak_ones_do_not():
     assert weak.final_failure.load == pytest.approx(weak.failure.load, rel=0.02)
 
 
+def test_the_margin_of_fasteners_that_a_bond_shields_is_not_extrapolated():
+    result = run({"adherend.material": "Steel"}, "single-lap")
+    assert result.failure.where == "adhesive"
+    assert {each.found for each in result.margins if each.where == "fasteners"} == {"later"}
+
+
 def test_a_data_sheet_s_coupon_has_no_fasteners():
     sheet = {"lap_shear_strength": 15, "family": "epoxy", "thickness": 0.2}
     beam = {"analysis.model": "beam"}

@@ -33,7 +33,7 @@ def _text(table: Any, key: str) -> str:
         return "drawn below"
     if isinstance(table, Service) and key == "temperature":
         return " to ".join(as_given(each, "°C") for each in table.temperatures)
-    if isinstance(table, Load) and key == "at":
+    if (isinstance(table, Load) and key == "at") or (key == "rows" and isinstance(value, tuple)):
         return ", ".join(as_given(each, "mm") for each in value)
     if isinstance(value, tuple):
         return (

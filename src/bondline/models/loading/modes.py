@@ -7,8 +7,8 @@ from itertools import takewhile
 import numpy as np
 
 from bondline.cases.case import Case
-from bondline.core.modes import FIRST_YIELD, PLASTIC_COLLAPSE, RUPTURE
-from bondline.core.parts import ADHESIVE, Part
+from bondline.core.modes import BEARING, FIRST_YIELD, NET_SECTION, PLASTIC_COLLAPSE, RUPTURE
+from bondline.core.parts import ADHESIVE, FASTENERS, Part
 from bondline.models.criteria import Criterion
 from bondline.models.loading.limits import Limit
 from bondline.models.structures.base import MeshedJoint
@@ -39,7 +39,8 @@ def other_modes(
     for (mode, where), index in indices.items():
         if mode.is_model_limit or index < NEGLIGIBLE:
             continue
-        if index > 1 and model.adherends_yield:  # hardening has carried it further
+        takes_over = where == FASTENERS or mode in (BEARING, NET_SECTION)  # the bond's load is yet to come to them
+        if takes_over or (index > 1 and model.adherends_yield):  # hardening has carried it further
             yield ModeMargin(failed.load, mode, where, "later")
         else:
             yield ModeMargin(failed.load / index, mode, where, "extrapolated")
