@@ -109,6 +109,11 @@ def test_a_laminate_s_low_estimate_at_a_hole_proves_no_failure_and_a_tested_valu
     assert tested.limit_state("bond-lost").load > 1.2 * estimate.load
 
 
+def test_an_analysis_of_stresses_alone_proves_nothing_with_the_bond_lost():
+    state = bond_lost({"analysis.criterion": "none"})
+    assert (state.verdict, state.load) == ("unproven", None)
+
+
 def test_a_clearance_closes_once_the_bond_is_lost():
     result = run({"rivet.stiffness": 0, "rivet.shear": 300, "design.fail_safe": True})
     assert result.limit_state("bond-lost").load == pytest.approx(8 * 300, rel=0.005)

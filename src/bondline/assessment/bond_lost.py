@@ -29,6 +29,8 @@ def without_bond(case: Case, criterion: Criterion) -> Failure | None:
     joint, rivet = case.joint, case.rivet
     if not (isinstance(joint, Flawed) and (case.fastening or case.outline.bypassed)):
         return Failure(0.0, FALLS_APART, JOINT)
+    if not criterion.gives_failure_load:
+        return None
     if case.fastening and is_slack(case, case.fastening):
         rivet = replace(rivet, stiffness=None)
     lost = replace(case, rivet=rivet, joint=replace(joint, disbond=Disbond(start=0.0, length=joint.bond_length)))

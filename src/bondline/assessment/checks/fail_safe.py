@@ -40,9 +40,7 @@ def backed_by_fasteners(solution: Solution, state: LimitState, peak: float, keep
     `peak` is the factor on the given loads that acts, and the adherends keep the fraction `keeps` of their strength.
     """
     case = solution.case
-    if not (case.fastening and solution.criterion.gives_failure_load):
-        return state
-    if (failure := without_bond(case, solution.criterion)) is None:
+    if not case.fastening or (failure := without_bond(case, solution.criterion)) is None:
         return state
     size, factor = failure.size * keeps / peak, case.design.safety_factor
     if size / factor <= state.allowed_size:
