@@ -52,7 +52,8 @@ BEYOND_CLOSED_FORMS = {
 WITHOUT_LOAD = {"dcb", "enf", "kim-lee-tube"}
 WITHOUT_FRACTURE_ENERGY = {"composite-lap", "kim-lee-tube", "lee-kong-lap", "lee-kong-t-peel"}
 LAMINATED_LAPS = {"carbon-lap", "composite-lap"}
-ONLY_SIZED = {"hybrid", "body-joints"}  # these have loads and rivets, but no model
+FASTENED = {"riveted-lap"}  # only a layer in a section can have fasteners
+ONLY_SIZED = {"hybrid", "body-joints", "riveted-design"}  # these have loads and rivets, but no model
 WITHOUT_CRITERION = {*ONLY_SIZED, "cross-member", "composite-lap", "lee-kong-lap", "lee-kong-t-peel"}
 WITH_MESH = {"continuum", "beam", "solid", "shell", "plate", "harmonic", "boundary-elements"}
 WITH_DECK = {"continuum", "solid", "shell", "plate", "harmonic"}
@@ -68,6 +69,10 @@ def run_refusal(name, model, criterion):
     """Return a word of the message with which `run` must refuse this combination, or None if it must answer."""
     if name in ONLY_SIZED:
         return "bondline size"
+    if name in FASTENED and model not in ("continuum", "beam"):
+        return "rivet.rows"
+    if name in FASTENED and criterion in STRAIN_CRITERIA:
+        return "analysis.criterion"
     if model in CLOSED_FORMS - {"adams-peppiatt"} and name in BEYOND_CLOSED_FORMS:
         return BEYOND_CLOSED_FORMS[name]
     if criterion not in {"none", *CRITERIA[model]}:
