@@ -38,6 +38,7 @@ def page(chromium, address):
         "request", lambda request: request.url.startswith((address, "data:", "blob:")) or faults.append(request.url)
     )
     page.goto(address)
+    expect(page.locator("#picker")).to_be_visible()  # if it opened later, it would block the form
     yield page
     page.close()
     assert faults == []
@@ -168,7 +169,7 @@ def test_numbers_take_the_unit_beside_them_even_in_a_list_or_an_emptied_field(pa
     assert "against 2.00 kN" in answer(page)
     page.check("[value=us]")
     answer(page)
-    page.locator("fieldset", has_text="Adhesive").get_by_text("More", exact=True).click()
+    page.get_by_role("group", name="Adhesive", exact=True).get_by_text("More", exact=True).click()
     field(page, "adhesive.temperature_table.temperature").fill("[32, 212]")
     table = tomllib.loads(downloaded(page, "Save").read_text(encoding="utf-8"))["adhesive"]["temperature_table"]
     assert table == {"temperature": ["32 °F", "212 °F"]}
