@@ -61,6 +61,11 @@ class Fastening:
                 raise InputError(Text(message, first=first, second=second, diameter=diameter))
 
     @property
+    def net_fraction(self) -> float:
+        """The fraction of a plate's width that a row of holes leaves."""
+        return 1 - self.diameter / self.pitch
+
+    @property
     def gaps(self) -> tuple[Gap, ...]:
         """Each row's holes, spread evenly over the width and over a length of about their diameter."""
         rows, gaps = self.rivet.positions, []

@@ -81,7 +81,7 @@ def rigid_stress(case: Case) -> float | None:
     moment = 0.0
     if isinstance(joint, FlatJoint):
         centre = min(float(bond.near[[0, -1], 0].mean()) for bond in outline.bonds.values())
-        lever = max(float(grip.middle[0]) for grip in outline.grips) - centre
+        lever = outline.loaded_end - centre
         moment = pattern["moment"] + lever * pattern["peel"]
         if not case.continuous:  # M·r/J at a corner, with J = A(L² + b²)/12
             twist = 6 * abs(around) * lever / (length**2 + joint.width**2)

@@ -90,17 +90,13 @@ def _at_holes(case: Case, name: str) -> float:
     """Return the fraction of an adherend's strength that any holes leave, as if they lay where it is most bent."""
     if not (rows := case.fastening):
         return 1.0
-    return (1 - rows.diameter / rows.pitch) / (1.0 if is_ductile(case.adherends[name]) else concentration(rows))
-
-
-def _loaded_end(case: Case) -> float:
-    return max(float(grip.middle[0]) for grip in case.outline.grips)
+    return rows.net_fraction / (1.0 if is_ductile(case.adherends[name]) else concentration(rows))
 
 
 def _lever(case: Case) -> float:
     """Return the distance from the loaded end to the centre of the bond. Of bonds in series, it is the furthest."""
     centres = [float(bond.near[[0, -1], 0].mean()) for bond in case.outline.bonds.values()]
-    return _loaded_end(case) - (min(centres) if case.outline.in_series > 1 else float(np.mean(centres)))
+    return case.outline.loaded_end - (min(centres) if case.outline.in_series > 1 else float(np.mean(centres)))
 
 
 def _of_bond(solution: Solution) -> Failure | None:
@@ -151,7 +147,7 @@ def size_at_stress(case: Case, name: str, strength: float) -> float:
     pieces = [piece for piece in outline.having("adherend") if piece.part == name]
     area = max(map(outline.section_area, pieces))
     # A cantilever's moment goes on growing to its far end. Other grips share it, and then it is greatest at the bond.
-    furthest = _loaded_end(case) - min(float(piece.near[:, 0].min()) for piece in pieces)
+    furthest = case.outline.loaded_end - min(float(piece.near[:, 0].min()) for piece in pieces)
     carries_on = case.grips == "cantilever" and np.isclose(furthest, outline.span)
     moment = abs(pattern["in_plane_shear"]) * (furthest if carries_on else min(furthest, _lever(case)))
     if not case.adherends[name].yield_strength:

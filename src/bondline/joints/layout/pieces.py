@@ -151,6 +151,11 @@ class Layout:
         """The distance between the grips, along x."""
         return float(np.ptp([grip.middle[0] for grip in self.grips]))
 
+    @property
+    def loaded_end(self) -> float:
+        """The position along x of the grip on which the loads act."""
+        return max(float(grip.middle[0]) for grip in self.grips)
+
     def breadth(self, piece: Piece) -> float:
         """Return the width, or the circumference through the middle of a piece."""
         return self.width or float(

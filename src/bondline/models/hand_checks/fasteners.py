@@ -104,7 +104,7 @@ def springs_of(case: Case, fastening: Fastening, holes: Gap) -> tuple[float, flo
 
 def concentration(fastening: Fastening) -> float:
     """Return the peak stress at an open hole over the mean one between the holes, after Heywood."""
-    return 2 + (1 - fastening.diameter / fastening.pitch) ** 3
+    return 2 + fastening.net_fraction**3
 
 
 def hole_at(case: Case, fastening: Fastening, name: str, row: float) -> Hole:
@@ -126,7 +126,7 @@ def hole_at(case: Case, fastening: Fastening, name: str, row: float) -> Hole:
         bearing, net = adherend.weakest_strength, strength and strength / concentration(fastening)
     bearing, net = adherend.bearing_strength or bearing, adherend.net_section_strength or net
     force = fraction * bearing * diameter * thickness
-    return Hole(thickness, force or None, net and net * (1 - diameter / fastening.pitch))
+    return Hole(thickness, force or None, net and net * fastening.net_fraction)
 
 
 def group_size(case: Case, fastening: Fastening) -> float:
@@ -139,7 +139,7 @@ def group_size(case: Case, fastening: Fastening) -> float:
     if not (polar := float((np.abs(places) ** 2).sum())):
         return 0.0  # one fastener is a pin
     force = complex(case.pattern["force"], case.pattern["in_plane_shear"])
-    lever = max(float(grip.middle[0]) for grip in case.outline.grips) - float(np.mean(rows))
+    lever = case.outline.loaded_end - float(np.mean(rows))
     loads = np.abs(force / places.size + 1j * places * force.imag * lever / polar).max(axis=1)
     strengths = np.full(len(rows), fastening.shear * planes)
     for name in case.adherends:

@@ -130,9 +130,7 @@ class Fasteners:
         along, stresses = self._over_planes(np.abs(forces.along)), {}
         for name, holes in self.holes.items():
             sections, thicknesses = read_sections(state, name), np.array([hole.thickness for hole in holes])
-            net = self.beside_holes(sections.position, sections.surface_stress) / (
-                1 - fastening.diameter / fastening.pitch
-            )
+            net = self.beside_holes(sections.position, sections.surface_stress) / fastening.net_fraction
             pressure = self.bearing(state, name) / (fastening.diameter * thicknesses)
             stresses[name] = fasteners.concentration(fastening) * net + pressure
         found = []
